@@ -1,0 +1,6 @@
+help-completions = Ein Vervollständigungsskript für die Shell ausgeben
+    .shell = bash, zsh oder fish
+    .example =
+        source <(core completions bash)
+        core completions zsh > "$fpath[1]/_core"
+        core completions fish > ~/.config/fish/completions/core.fish

@@ -1,0 +1,157 @@
+use std::sync::Arc;
+
+use clap::{ArgMatches, Args};
+use core_config::{Config, Kind, Setting};
+use core_i18n::{Catalogue, Diagnostic};
+use core_io::Places;
+use core_kernel::{Bundle, Kernel};
+
+use crate::Output;
+
+pub(crate) const LANGUAGE: Setting = Setting::new("language", Kind::Text);
+pub(crate) const COLOUR: Setting = Setting::new("colour", Kind::Choice(COLOUR_CHOICES)).with_default("auto");
+pub(crate) const COLOUR_CHOICES: &[&str] = &["auto", "always", "never"];
+
+/// A command's parsed arguments, ready to run.
+pub trait Command {
+    /// Adds what this invocation may do, beyond what its registration contributes.
+    fn permit(&self, _bundle: &mut Bundle) {}
+
+    fn run(&self, context: &Context) -> Result<Outcome, Diagnostic>;
+}
+
+/// How work that ran to its end turned out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome {
+    Success,
+    /// Something failed or was found, and the command has said what.
+    Failure,
+}
+
+impl Outcome {
+    pub fn failed_if(failed: bool) -> Self {
+        if failed { Self::Failure } else { Self::Success }
+    }
+}
+
+#[non_exhaustive]
+pub struct Context {
+    pub kernel: Kernel,
+    pub output: Output,
+    pub places: Places,
+}
+
+impl Context {
+    pub fn config(&self) -> Result<Arc<Config>, Diagnostic> {
+        self.kernel.get()
+    }
+}
+
+/// Adds a top-level command to whichever binary links the calling crate.
+///
+/// ```
+/// use core_command_line::{Command, Context, Outcome, Registration, register};
+/// # static CATALOGUE: core_i18n::Catalogue = core_i18n::Catalogue::new("help-hello = Say hello", "");
+///
+/// #[derive(clap::Args)]
+/// struct Hello { name: String }
+///
+/// impl Command for Hello {
+///     fn run(&self, context: &Context) -> Result<Outcome, core_i18n::Diagnostic> {
+///         context.output.line(self.name.as_str());
+///         Ok(Outcome::Success)
+///     }
+/// }
+///
+/// register!(Registration::new::<Hello>("hello", &CATALOGUE));
+/// ```
+#[macro_export]
+macro_rules! register {
+    ($registration:expr) => {
+        const _: () = {
+            #[$crate::linkme::distributed_slice($crate::REGISTRATIONS)]
+            #[linkme(crate = $crate::linkme)]
+            static REGISTRATION: $crate::Registration = $registration;
+        };
+    };
+}
+
+#[doc(hidden)]
+#[linkme::distributed_slice]
+pub static REGISTRATIONS: [Registration];
+
+type Parse = fn(&ArgMatches) -> Result<Box<dyn Command>, clap::Error>;
+
+/// Everything the dispatcher knows about a command. It is constant data, so an unused command costs
+/// nothing at start-up.
+///
+/// Help comes from the catalogue: the message `help-dev-status` describes `core dev status`, with an
+/// attribute for each argument and an `.example`. An argument it lacks is looked for in `help-dev`.
+pub struct Registration {
+    pub(crate) name: &'static str,
+    pub(crate) aliases: &'static [&'static str],
+    pub(crate) catalogue: &'static Catalogue,
+    pub(crate) define: fn(clap::Command) -> clap::Command,
+    pub(crate) parse: Parse,
+    pub(crate) contribute: fn(&mut Bundle),
+    pub(crate) tolerates_broken_config: bool,
+    settings: &'static [Setting],
+}
+
+impl Registration {
+    pub const fn new<C: Command + Args + 'static>(name: &'static str, catalogue: &'static Catalogue) -> Self {
+        Self {
+            name,
+            aliases: &[],
+            catalogue,
+            define: C::augment_args,
+            parse: |matches| Ok(Box::new(C::from_arg_matches(matches)?)),
+            contribute: |_| {},
+            tolerates_broken_config: false,
+            settings: &[],
+        }
+    }
+
+    #[must_use]
+    pub const fn aliases(self, aliases: &'static [&'static str]) -> Self {
+        Self { aliases, ..self }
+    }
+
+    #[must_use]
+    pub const fn settings(self, settings: &'static [Setting]) -> Self {
+        Self { settings, ..self }
+    }
+
+    /// The command's services and read-only handlers, its answers to `core doctor` among them.
+    #[must_use]
+    pub const fn contributes(self, contribute: fn(&mut Bundle)) -> Self {
+        Self { contribute, ..self }
+    }
+
+    /// Runs although the config cannot be read, and reports on it itself.
+    #[must_use]
+    pub const fn tolerates_broken_config(self) -> Self {
+        Self { tolerates_broken_config: true, ..self }
+    }
+}
+
+/// By name: link order is not stable.
+pub(crate) fn registrations() -> Vec<&'static Registration> {
+    let mut all: Vec<_> = REGISTRATIONS.iter().collect();
+    all.sort_by_key(|registration| registration.name);
+    all
+}
+
+/// Adds the contribution of every command in this binary.
+pub fn contribute_all(bundle: &mut Bundle) {
+    for registration in registrations() {
+        (registration.contribute)(bundle);
+    }
+}
+
+/// The settings that the commands in this binary read.
+pub fn settings() -> Vec<Setting> {
+    let declared = registrations().into_iter().flat_map(|registration| registration.settings).copied();
+    [LANGUAGE, COLOUR].into_iter().chain(declared).collect()
+}

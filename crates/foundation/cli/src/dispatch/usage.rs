@@ -1,0 +1,89 @@
+//! clap's complaints as diagnostics, so they are translated and look like every other error.
+
+use std::error::Error as _;
+use std::ffi::OsString;
+
+use clap::error::{ContextKind, ContextValue, ErrorKind};
+use clap::{Command, Error};
+use core_i18n::{Diagnostic, Message, did_you_mean, message};
+
+use super::Build;
+
+pub(super) fn explain(build: &Build, error: &Error, root: &Command, arguments: &[OsString]) -> Diagnostic {
+    let (path, command) = reached(root, arguments);
+    let detail = |kind| match error.get(kind) {
+        Some(ContextValue::Strings(items)) => items.join(", "),
+        other => other.map(ToString::to_string).unwrap_or_default(),
+    };
+    let (argument, value) = (detail(ContextKind::InvalidArg), detail(ContextKind::InvalidValue));
+    let commands = || command.get_subcommands().filter(|child| !child.is_hide_set()).map(Command::get_name);
+    let diagnostic = match error.kind() {
+        ErrorKind::InvalidSubcommand => {
+            let name = detail(ContextKind::InvalidSubcommand);
+            let diagnostic = if path == "core" { unknown_command(build, &name) } else { no_such_command(&name) };
+            let suggestion = did_you_mean(&name, commands()).filter(|_| diagnostic.hint().is_none());
+            diagnostic.with_hint(suggestion)
+        }
+        ErrorKind::MissingSubcommand | ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand => {
+            let choices = commands().collect::<Vec<_>>().join(", ");
+            Diagnostic::input(message!("usage-missing-command", command = &path, choices = choices))
+        }
+        ErrorKind::UnknownArgument => {
+            let flags: Vec<_> =
+                command.get_arguments().filter_map(|flag| Some(format!("--{}", flag.get_long()?))).collect();
+            let suggestion = did_you_mean(&argument, flags.iter().map(String::as_str));
+            Diagnostic::input(message!("usage-unexpected", argument = &argument)).with_hint(suggestion)
+        }
+        ErrorKind::InvalidValue if value.is_empty() => {
+            Diagnostic::input(message!("usage-missing-value", argument = argument))
+        }
+        ErrorKind::InvalidValue | ErrorKind::ValueValidation | ErrorKind::TooManyValues => {
+            let invalid = Diagnostic::input(message!("usage-invalid-value", value = value, argument = argument));
+            match (detail(ContextKind::ValidValue), error.source()) {
+                (choices, _) if !choices.is_empty() => invalid.with_hint(message!("hint-choices", choices = choices)),
+                (_, Some(source)) => invalid.with_cause(match source.downcast_ref::<Diagnostic>() {
+                    Some(ours) => ours.message().clone(),
+                    None => Message::verbatim(source.to_string()),
+                }),
+                _ => invalid,
+            }
+        }
+        ErrorKind::MissingRequiredArgument => {
+            Diagnostic::input(message!("usage-missing-argument", argument = argument))
+        }
+        ErrorKind::ArgumentConflict => {
+            Diagnostic::input(message!("usage-conflict", argument = argument, other = detail(ContextKind::PriorArg)))
+        }
+        ErrorKind::InvalidUtf8 => Diagnostic::input(message!("usage-not-utf8")),
+        _ => untranslated(error),
+    };
+    let general = diagnostic.hint().is_none().then(|| message!("hint-help", command = path));
+    diagnostic.with_hint(general)
+}
+
+pub(super) fn unknown_command(build: &Build, name: &str) -> Diagnostic {
+    match build.features.iter().find(|(_, commands)| commands.contains(&name)) {
+        Some((feature, _)) => Diagnostic::input(message!("usage-left-out", name = name, variant = build.variant))
+            .with_hint(message!("hint-feature", feature = *feature, variant = build.variant)),
+        None => no_such_command(name),
+    }
+}
+
+fn no_such_command(name: &str) -> Diagnostic {
+    Diagnostic::input(message!("usage-unknown-command", name = name))
+}
+
+pub(super) fn untranslated(error: &Error) -> Diagnostic {
+    let text = error.to_string();
+    Diagnostic::input(Message::verbatim(text.lines().next().unwrap_or_default().trim_start_matches("error: ")))
+}
+
+/// The deepest command that the arguments name, and how to type it.
+fn reached<'a>(root: &'a Command, arguments: &[OsString]) -> (String, &'a Command) {
+    arguments.iter().skip(1).fold(("core".to_owned(), root), |(path, command), argument| {
+        match command.find_subcommand(argument) {
+            Some(child) => (format!("{path} {}", child.get_name()), child),
+            None => (path, command),
+        }
+    })
+}

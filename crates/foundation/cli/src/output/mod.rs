@@ -1,0 +1,153 @@
+//! The one route to stdout and stderr.
+
+mod diagnostic;
+mod line;
+pub(crate) mod progress;
+mod prompt;
+mod stream;
+mod table;
+mod wrap;
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use core_i18n::{Diagnostic, Language, Message, message};
+use core_io::Places;
+use indicatif::ProgressBar;
+use serde::Serialize;
+
+pub use diagnostic::diagnostic_json;
+pub use line::{Line, Tone};
+use stream::Stream;
+pub use table::{Column, Table};
+pub use wrap::TextStream;
+
+pub(crate) struct Preferences {
+    pub(crate) language: Language,
+    /// `None` leaves it to whether each stream is a terminal.
+    pub(crate) colour: Option<bool>,
+    pub(crate) json: bool,
+    pub(crate) quiet: bool,
+    pub(crate) verbose: bool,
+    pub(crate) places: Option<Places>,
+}
+
+/// Results go to stdout; notes, warnings and errors go to stderr.
+///
+/// Writing never fails here. A closed pipe must not abandon work half done or change its exit code,
+/// so it is ignored; any other failure to write a result is reported when the command ends.
+#[derive(Clone)]
+pub struct Output(Arc<Shared>);
+
+struct Shared {
+    preferences: Preferences,
+    stdout: Stream,
+    stderr: Stream,
+    bar: Mutex<Option<ProgressBar>>,
+    wrote_json: AtomicBool,
+    failure: OnceLock<io::Error>,
+}
+
+impl Output {
+    pub(crate) fn new(preferences: Preferences) -> Self {
+        Self(Arc::new(Shared {
+            stdout: Stream::inspect(io::stdout(), preferences.colour),
+            stderr: Stream::inspect(io::stderr(), preferences.colour),
+            preferences,
+            bar: Mutex::default(),
+            wrote_json: AtomicBool::new(false),
+            failure: OnceLock::new(),
+        }))
+    }
+
+    pub fn language(&self) -> Language {
+        self.0.preferences.language
+    }
+
+    pub fn wants_json(&self) -> bool {
+        self.0.preferences.json
+    }
+
+    pub fn is_verbose(&self) -> bool {
+        self.0.preferences.verbose
+    }
+
+    pub fn text(&self, message: &Message) -> String {
+        message.translate(self.language())
+    }
+
+    /// A path as short as it can be from where the user stands.
+    pub fn path(&self, path: &Path) -> String {
+        let short = self.0.preferences.places.as_ref().map(|places| places.abbreviate(path));
+        short.as_deref().unwrap_or(path).to_string_lossy().into_owned()
+    }
+
+    /// A line of the result.
+    pub fn line(&self, line: impl Into<Line>) {
+        self.write_result(&(line.into().render(self.0.stdout.colour) + "\n"));
+    }
+
+    /// A result that another program may be reading: exact in a pipe, made harmless on a terminal.
+    pub fn data(&self, text: &str) {
+        if self.0.stdout.width.is_some() {
+            self.write_result(&line::escape_block(text))
+        } else {
+            self.write_result(text)
+        }
+    }
+
+    pub fn table(&self, table: &Table) {
+        let lines = table.layout(self.language(), self.0.stdout.width);
+        self.write_result(&lines.iter().map(|line| line.render(self.0.stdout.colour) + "\n").collect::<String>());
+    }
+
+    /// The command's one JSON document.
+    pub fn json(&self, document: &impl Serialize) {
+        self.0.wrote_json.store(true, Ordering::Relaxed);
+        match serde_json::to_string_pretty(document) {
+            Ok(text) => self.write_result(&(line::escape_json(&text) + "\n")),
+            Err(error) => drop(self.0.failure.set(error.into())),
+        }
+    }
+
+    /// A remark on what happened, which `-q` silences.
+    pub fn note(&self, message: &Message) {
+        let mut stream = self.stream();
+        stream.write(&self.text(message));
+    }
+
+    pub(crate) fn help(&self, help: &clap::builder::StyledStr) {
+        self.write_result(&if self.0.stdout.colour { help.ansi().to_string() } else { help.to_string() });
+    }
+
+    pub(crate) fn finish(&self) -> Result<(), Diagnostic> {
+        self.0
+            .failure
+            .get()
+            .map_or(Ok(()), |error| Err(Diagnostic::failed(message!("output-unwritable")).with_cause(error)))
+    }
+
+    fn write_result(&self, text: &str) {
+        let written = self.beside_bar(|| {
+            let mut stdout = io::stdout().lock();
+            stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush())
+        });
+        if let Some(error) = written.err().filter(|error| error.kind() != io::ErrorKind::BrokenPipe) {
+            self.0.failure.get_or_init(|| error);
+        }
+    }
+
+    fn write_aside(&self, text: &str) {
+        // There is nowhere left to report a failure of stderr.
+        self.beside_bar(|| io::stderr().write_all(text.as_bytes())).ok();
+    }
+
+    fn beside_bar<T>(&self, write: impl FnOnce() -> T) -> T {
+        match &*self.0.bar.lock().unwrap_or_else(PoisonError::into_inner) {
+            Some(bar) => bar.suspend(write),
+            None => write(),
+        }
+    }
+}

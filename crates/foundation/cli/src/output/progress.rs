@@ -1,0 +1,91 @@
+//! Shows the kernel's progress events: a bar on a terminal, an occasional plain line elsewhere.
+
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::{Mutex, PoisonError};
+use std::thread::{self, JoinHandle};
+use std::time::{Duration, Instant};
+
+use core_kernel::{Bundle, Progress};
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::{Line, Output};
+
+/// Work that ends sooner than this shows nothing at all.
+const BAR_DELAY: Duration = Duration::from_millis(300);
+const PLAIN_INTERVAL: Duration = Duration::from_secs(5);
+
+#[derive(Default)]
+struct Display(Mutex<Option<(Sender<String>, JoinHandle<()>)>>);
+
+pub(crate) fn subscribe(bundle: &mut Bundle, output: &Output) {
+    if output.0.preferences.quiet {
+        return;
+    }
+    bundle.service("progress", |_| Ok(Display::default())).on_stop(|display| {
+        display.replace(None);
+        Ok(())
+    });
+    let output = output.clone();
+    bundle.on_action(move |kernel, event: &Progress| {
+        let display = kernel.get::<Display>()?;
+        match event {
+            Progress::Started { label, total } => {
+                let (sender, items) = mpsc::channel();
+                let (label, total, output) = (Line::from(output.text(label)).to_string(), *total, output.clone());
+                let watcher = thread::Builder::new().spawn(move || show(&output, &label, total, &items));
+                display.replace(watcher.ok().map(|watcher| (sender, watcher)));
+            }
+            Progress::Advanced { item } => {
+                if let Some((sender, _)) = &*display.0.lock().unwrap_or_else(PoisonError::into_inner) {
+                    sender.send(item.clone()).ok();
+                }
+            }
+            _ => display.replace(None),
+        }
+        Ok(())
+    });
+}
+
+impl Display {
+    /// Waits for the old bar to be wiped, so that nothing is printed across it.
+    fn replace(&self, next: Option<(Sender<String>, JoinHandle<()>)>) {
+        let previous = std::mem::replace(&mut *self.0.lock().unwrap_or_else(PoisonError::into_inner), next);
+        if let Some((sender, watcher)) = previous {
+            drop(sender);
+            watcher.join().ok();
+        }
+    }
+}
+
+fn show(output: &Output, label: &str, total: usize, items: &Receiver<String>) {
+    let slot = || output.0.bar.lock().unwrap_or_else(PoisonError::into_inner);
+    let animated = output.0.stderr.animated;
+    let mut due = Instant::now() + if animated { BAR_DELAY } else { PLAIN_INTERVAL };
+    let (mut done, mut latest) = (0, String::new());
+    loop {
+        match items.recv_timeout(due.saturating_duration_since(Instant::now())) {
+            Ok(item) => (done, latest) = (done + 1, item),
+            Err(RecvTimeoutError::Disconnected) => break,
+            Err(RecvTimeoutError::Timeout) if animated => {
+                let mut slot = slot();
+                let bar = slot.get_or_insert_with(|| new_bar(label, total));
+                bar.set_position(done);
+                bar.set_message(Line::from(&latest).to_string());
+                due = Instant::now() + Duration::from_millis(100);
+            }
+            Err(RecvTimeoutError::Timeout) => {
+                output.write_aside(&format!("{label} {done}/{total}\n"));
+                due = Instant::now() + PLAIN_INTERVAL;
+            }
+        }
+    }
+    if let Some(bar) = slot().take() {
+        bar.finish_and_clear();
+    }
+}
+
+fn new_bar(label: &str, total: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("{spinner} {prefix} [{bar:24}] {pos}/{len} {wide_msg}");
+    let style = style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> ");
+    ProgressBar::new(total as u64).with_style(style).with_prefix(label.to_owned())
+}

@@ -1,0 +1,77 @@
+use std::sync::OnceLock;
+
+use fluent_bundle::concurrent::FluentBundle;
+use fluent_bundle::{FluentArgs, FluentResource};
+
+use crate::Language;
+
+/// Declares the crate's `CATALOGUE` from the Fluent files in its `messages` folder.
+#[macro_export]
+macro_rules! catalogue {
+    () => {
+        static CATALOGUE: $crate::Catalogue = $crate::Catalogue::new(
+            include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/messages/en-GB.ftl")),
+            include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/messages/de.ftl")),
+        );
+    };
+}
+
+/// One crate's messages. A language is parsed when it is first asked for, which keeps start-up flat
+/// however many commands are compiled in.
+pub struct Catalogue {
+    english: Translation,
+    german: Translation,
+}
+
+struct Translation {
+    source: &'static str,
+    bundle: OnceLock<FluentBundle<FluentResource>>,
+}
+
+impl Catalogue {
+    #[doc(hidden)]
+    pub const fn new(english: &'static str, german: &'static str) -> Self {
+        Self {
+            english: Translation { source: english, bundle: OnceLock::new() },
+            german: Translation { source: german, bundle: OnceLock::new() },
+        }
+    }
+
+    /// The text of a message without arguments, or of one of its attributes.
+    pub fn lookup(&self, language: Language, key: &str, attribute: Option<&str>) -> Option<String> {
+        self.format(language, key, attribute, None)
+    }
+
+    pub(crate) fn format(
+        &self,
+        language: Language,
+        key: &str,
+        attribute: Option<&str>,
+        arguments: Option<&FluentArgs<'_>>,
+    ) -> Option<String> {
+        [language, Language::English].into_iter().find_map(|language| {
+            let bundle = self.bundle(language);
+            let message = bundle.get_message(key)?;
+            let pattern = match attribute {
+                Some(name) => message.get_attribute(name)?.value(),
+                None => message.value()?,
+            };
+            Some(bundle.format_pattern(pattern, arguments, &mut Vec::new()).into_owned())
+        })
+    }
+
+    fn bundle(&self, language: Language) -> &FluentBundle<FluentResource> {
+        let translation = match language {
+            Language::English => &self.english,
+            Language::German => &self.german,
+        };
+        translation.bundle.get_or_init(|| {
+            let mut bundle = FluentBundle::new_concurrent(vec![language.tag().parse().unwrap_or_default()]);
+            // Isolation marks would end up in pipes and break column widths.
+            bundle.set_use_isolating(false);
+            let resource = FluentResource::try_new(translation.source.to_owned());
+            bundle.add_resource_overriding(resource.unwrap_or_else(|(readable_part, _)| readable_part));
+            bundle
+        })
+    }
+}

@@ -1,0 +1,153 @@
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use core_i18n::{Diagnostic, Location, Position, message};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::{FileError, Problem};
+
+const SIZE_LIMIT: u64 = 16 * 1024 * 1024;
+
+/// A user's file as text with `\n` line ends, remembering how it was saved.
+///
+/// ```
+/// let file = core_io::TextFile::decode("repos.yaml", b"\xFF\xFEa\0\r\0\n\0")?;
+/// assert_eq!(file.text(), "a\n");
+/// # Ok::<(), core_io::FileError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct TextFile {
+    path: PathBuf,
+    text: String,
+    encoding: &'static Encoding,
+    byte_order_mark: bool,
+    line_end: &'static str,
+}
+
+impl TextFile {
+    pub fn read(path: &Path) -> Result<Self, FileError> {
+        let mut bytes = Vec::new();
+        File::open(path)
+            .and_then(|file| file.take(SIZE_LIMIT + 1).read_to_end(&mut bytes))
+            .map_err(|error| FileError::new(path, None, Problem::Read(error)))?;
+        if bytes.len() as u64 > SIZE_LIMIT {
+            return Err(FileError::new(path, None, Problem::TooLarge));
+        }
+        Self::decode(path, &bytes)
+    }
+
+    pub fn read_if_present(path: &Path) -> Result<Option<Self>, FileError> {
+        match Self::read(path) {
+            Err(error) if error.is_absent() => Ok(None),
+            other => other.map(Some),
+        }
+    }
+
+    pub fn decode(path: impl Into<PathBuf>, bytes: &[u8]) -> Result<Self, FileError> {
+        let path = path.into();
+        let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+        let Some(text) = encoding
+            .decode_without_bom_handling_and_without_replacement(&bytes[mark_length..])
+            .filter(|text| !text.contains('\0'))
+        else {
+            return Err(FileError::new(&path, None, Problem::NotText));
+        };
+        let line_end = match text.find(['\r', '\n']).map(|index| &text[index..]) {
+            Some(rest) if rest.starts_with("\r\n") => "\r\n",
+            Some(rest) if rest.starts_with('\r') => "\r",
+            _ => "\n",
+        };
+        // Some editors add a mark to a file that already has one.
+        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+        Ok(Self { path, text, encoding, byte_order_mark: mark_length > 0, line_end })
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Says so when the encoding was a guess.
+    pub fn warning(&self) -> Option<Diagnostic> {
+        if self.encoding != WINDOWS_1252 {
+            return None;
+        }
+        let position = self.text.lines().zip(1..).find_map(|(text, line)| {
+            text.chars().position(|character| !character.is_ascii()).map(|index| Position { line, column: index + 1 })
+        });
+        let warning = Diagnostic::input(message!("file-windows-1252")).with_hint(message!("hint-utf8"));
+        Some(warning.at(Location { file: self.path.clone(), position }))
+    }
+
+    pub(crate) fn with_text(&self, text: String) -> Self {
+        Self { path: self.path.clone(), text, ..*self }
+    }
+
+    /// The bytes to save: the encoding and line ends are those the file came with.
+    pub(crate) fn encode(&self) -> Result<Vec<u8>, FileError> {
+        let mark = if self.byte_order_mark { "\u{feff}" } else { "" };
+        let text = format!("{mark}{}", self.text.replace('\n', self.line_end));
+        if self.encoding == UTF_16LE {
+            return Ok(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
+        }
+        if self.encoding == UTF_16BE {
+            return Ok(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
+        }
+        match self.encoding.encode(&text) {
+            (bytes, _, false) => Ok(bytes.into_owned()),
+            _ => Err(FileError::new(&self.path, None, Problem::Unencodable)),
+        }
+    }
+}
+
+fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
+    // The formats we read begin with an ASCII character, so its zero byte gives UTF-16 away.
+    match bytes {
+        [1..=127, 0, ..] => UTF_16LE,
+        [0, 1..=127, ..] => UTF_16BE,
+        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => WINDOWS_1252,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_way_of_saving_reads_alike_and_writes_back_the_same_good() {
+        let wide = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<_>>();
+        for bytes in [
+            "a: é\n".into(),
+            "\u{feff}a: é\r\n".into(),
+            "a: é\r".into(),
+            b"a: \xE9\r\n".to_vec(),
+            wide("\u{feff}a: é\r\n", u16::to_le_bytes),
+            wide("\u{feff}a: é\n", u16::to_be_bytes),
+            wide("a: é\n", u16::to_le_bytes),
+        ] {
+            let file = TextFile::decode("f", &bytes).unwrap();
+            assert_eq!(file.text(), "a: é\n");
+            assert_eq!(file.encode().unwrap(), bytes);
+        }
+    }
+
+    #[test]
+    fn a_guessed_code_page_is_reported_where_it_matters_ugly() {
+        let file = TextFile::decode("f", b"a: 1\nb: caf\xE9\n").unwrap();
+        assert_eq!(file.warning().unwrap().to_string(), "f:2:7: not UTF-8; read as Windows-1252");
+        assert!(matches!(file.with_text("日本".into()).encode().unwrap_err().problem(), Problem::Unencodable));
+    }
+
+    #[test]
+    fn binary_and_endless_files_are_refused_bad() {
+        for bytes in [&b"\x7fELF\0\0"[..], b"\xFF\xFEa\0\0\0", b"\xFF\xFEa", b"\xEF\xBB\xBF\xE9"] {
+            assert!(matches!(TextFile::decode("f", bytes).unwrap_err().problem(), Problem::NotText));
+        }
+        assert!(matches!(TextFile::read(Path::new("/dev/zero")).unwrap_err().problem(), Problem::TooLarge));
+    }
+}

@@ -1,0 +1,18 @@
+//! One git repository at a time. Knows nothing of workspaces.
+//!
+//! Reading is done in process wherever that is sure to give git's answer. Everything else goes through
+//! the git program, so the user's hooks, filters, ssh config and credential helpers apply.
+
+mod error;
+mod layout;
+mod program;
+mod remote;
+mod status;
+
+pub use error::GitError;
+pub use layout::is_checkout;
+pub use program::{Checkout, Git};
+pub use remote::Address;
+pub use status::{Changes, Head, Operation, Status};
+
+core_i18n::catalogue!();

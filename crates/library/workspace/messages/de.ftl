@@ -1,0 +1,24 @@
+argument-refused = `{ $key }` darf weder mit `-` beginnen noch Steuerzeichen enthalten
+dependency-unknown = { $name } hängt von `{ $dependency }` ab, das nicht aufgeführt ist
+name-absent = ein Repository in einer Liste braucht `name` oder `path`
+name-refused = `{ $name }` taugt nicht als Name: er darf nicht leer sein, nicht mit `-` oder `/` beginnen und weder `.` noch `..` oder `.git` als Teil haben
+name-twice = der Name `{ $name }` kommt zweimal vor
+path-overridden = der Pfad von { $name } gilt nicht, weil es .core/workspace.yaml gibt
+repos-absent = der Schlüssel `repos` fehlt
+repos-malformed = `repos` muss eine Zuordnung oder eine Liste sein
+
+file-changed = { $file } wurde inzwischen geändert, daher wurde nichts geschrieben
+no-repositories = es gibt keine repos.yaml und kein Git-Repository in oder um { $directory }
+no-threads = Arbeitsthreads lassen sich nicht starten
+unknown-label = kein Repository hat `{ $given }` als { $key }
+unknown-name = kein Repository passt zu `{ $given }`
+unlistable = { $directory } lässt sich nicht auflisten
+
+progress-status = Lesen
+
+hint-again = den Befehl erneut ausführen
+hint-labels = in Gebrauch: { $known }
+hint-names = `core dev status` listet die Repositorys auf
+hint-no-labels = bei keinem Repository ist { $key } gesetzt; das geschieht in repos.yaml
+hint-path-overridden = mit dieser Datei liegt jedes Repository unter <packages_dir>/<name>; den Pfad oder die Datei entfernen
+hint-workspace = in einen Ordner mit Repositorys wechseln oder mit `--registry` eine Datei angeben

@@ -1,0 +1,15 @@
+//! Naming a command crate links it, and linking it registers it.
+
+use core_command_line::Build;
+use core_completions_command as _;
+use core_config_command as _;
+#[cfg(any(feature = "dev", every_command))]
+use core_dev_command as _;
+use core_doctor_command as _;
+
+const BUILD: Build = Build::new(env!("CARGO_PKG_VERSION"), env!("CORE_COMMIT"), env!("CORE_VARIANT"))
+    .with_features(&[("dev", &["dev"])]);
+
+fn main() -> std::process::ExitCode {
+    core_command_line::run(BUILD, std::env::args_os())
+}
