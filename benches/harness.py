@@ -1,0 +1,68 @@
+"""Timing and reporting that the benchmarks share."""
+
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+PROJECT = Path(__file__).resolve().parent.parent
+TARGET = Path(os.environ.get("CARGO_TARGET_DIR", PROJECT / "target")).resolve()
+SCRATCH = TARGET / "bench"
+CORE = str(TARGET / "release" / "core")
+CORES = os.cpu_count() or 1
+
+
+@dataclass(frozen=True)
+class Result:
+    subject: str
+    measured: str
+    target: str
+    met: bool | None
+
+
+def environment() -> dict[str, str]:
+    """An empty home, so that nobody's git or core config takes part."""
+    home = SCRATCH / "home"
+    home.mkdir(parents=True, exist_ok=True)
+    return {"PATH": os.environ["PATH"], "HOME": str(home), "LANG": "C.UTF-8"}
+
+
+def workspace(repositories: int, files: int) -> Path:
+    root = SCRATCH / f"workspace-{repositories}x{files}"
+    if not (root / "repos.yaml").exists():
+        print(f"creating {root.name}", file=sys.stderr)
+        shutil.rmtree(root, ignore_errors=True)
+        maker = [sys.executable, str(PROJECT / "benches" / "make-workspace"), str(root), str(repositories), str(files)]
+        subprocess.run(maker, env=environment(), check=True)
+    return root
+
+
+def output(directory: Path, command: list[str]) -> str:
+    return subprocess.run(command, cwd=directory, env=environment(), check=True, capture_output=True, text=True).stdout
+
+
+def race(directory: Path, commands: dict[str, list[str]], rounds: int) -> dict[str, float]:
+    """Median milliseconds of each command. They take turns, so a busy moment costs them all alike."""
+    variables, quiet = environment(), subprocess.DEVNULL
+    times: dict[str, list[float]] = {name: [] for name in commands}
+    for _ in range(rounds + 1):
+        for name, command in commands.items():
+            started = time.perf_counter()
+            subprocess.run(command, cwd=directory, env=variables, check=True, stdin=quiet, stdout=quiet, stderr=quiet)
+            times[name].append((time.perf_counter() - started) * 1000)
+    # The first round only warms the caches.
+    return {name: statistics.median(each[1:]) for name, each in times.items()}
+
+
+def peak_megabytes(directory: Path, command: list[str]) -> float:
+    """An upper bound: the system counts this script's own size, from before the program replaced it."""
+    child = subprocess.Popen(command, cwd=directory, env=environment(), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(child.pid, 0)
+    child.returncode = os.waitstatus_to_exitcode(status)
+    if child.returncode != 0:
+        raise subprocess.CalledProcessError(child.returncode, command)
+    return usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6

@@ -1,0 +1,14 @@
+mod catalogues;
+mod dispatch;
+mod reference;
+mod structure;
+
+use std::path::{Path, PathBuf};
+
+fn project() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+fn files_in(folder: &Path) -> Vec<PathBuf> {
+    crate::support::snapshot_tree(folder).into_keys().filter(|path| path.is_file()).collect()
+}

@@ -1,0 +1,9 @@
+//! Scenario tests of the built binary. They share one test program, because linking is the slow part.
+#![allow(clippy::unwrap_used, reason = "a helper that cannot do its job should fail the test")]
+
+mod completions;
+mod config;
+mod dev;
+mod doctor;
+mod general;
+mod support;

@@ -1,0 +1,5 @@
+mod repositories;
+mod sandbox;
+mod terminal;
+
+pub(crate) use sandbox::{Ran, Sandbox, snapshot_tree, wait_until};
