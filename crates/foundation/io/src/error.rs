@@ -16,6 +16,7 @@ pub enum Problem {
     Write(std::io::Error),
     TooLarge,
     NotText,
+    MixedEncodings,
     /// The new text has a character that the file's code page lacks.
     Unencodable,
     Syntax(Message),
@@ -52,6 +53,7 @@ impl Explain for FileError {
             Problem::Write(error) => unwritable().with_cause(error),
             Problem::TooLarge => unreadable().with_cause(message!("file-too-large")),
             Problem::NotText => unreadable().with_cause(message!("file-not-text")).with_hint(message!("hint-utf8")),
+            Problem::MixedEncodings => unreadable().with_cause(message!("file-mixed")).with_hint(message!("hint-edit")),
             Problem::Unencodable => {
                 unwritable().with_cause(message!("file-unencodable")).with_hint(message!("hint-utf8"))
             }

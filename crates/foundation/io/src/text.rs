@@ -47,6 +47,9 @@ impl TextFile {
     pub fn decode(path: impl Into<PathBuf>, bytes: &[u8]) -> Result<Self, FileError> {
         let path = path.into();
         let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+        if let Some(position) = stray_byte(bytes).filter(|_| encoding == WINDOWS_1252) {
+            return Err(FileError::new(&path, Some(position), Problem::MixedEncodings));
+        }
         let Some(text) = encoding
             .decode_without_bom_handling_and_without_replacement(&bytes[mark_length..])
             .filter(|text| !text.contains('\0'))
@@ -114,6 +117,16 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     }
 }
 
+/// The first bad byte of what is mostly UTF-8. Reading that as Windows-1252 would garble the rest.
+fn stray_byte(bytes: &[u8]) -> Option<Position> {
+    let before = bytes.utf8_chunks().next().filter(|chunk| !chunk.invalid().is_empty())?.valid();
+    let (good, bad) = bytes.utf8_chunks().fold((0, 0), |(good, bad), chunk| {
+        (good + chunk.valid().chars().filter(|character| !character.is_ascii()).count(), bad + chunk.invalid().len())
+    });
+    let column = before.rsplit('\n').next()?.chars().count() + 1;
+    (good >= bad).then(|| Position { line: before.matches('\n').count() + 1, column })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -148,6 +161,8 @@ mod tests {
         for bytes in [&b"\x7fELF\0\0"[..], b"\xFF\xFEa\0\0\0", b"\xFF\xFEa", b"\xEF\xBB\xBF\xE9"] {
             assert!(matches!(TextFile::decode("f", bytes).unwrap_err().problem(), Problem::NotText));
         }
+        let mixed = TextFile::decode("f", b"a: \xC3\xA9\nb: \xE9\n").unwrap_err().to_string();
+        assert_eq!(mixed, "f:2:4: cannot read this file: it is UTF-8, except for the byte here");
         assert!(matches!(TextFile::read(Path::new("/dev/zero")).unwrap_err().problem(), Problem::TooLarge));
     }
 }

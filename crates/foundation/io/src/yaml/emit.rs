@@ -43,7 +43,8 @@ fn scalar(text: &str) -> String {
     // a date or a number (`no`, `1_000`, `1:30`), and what would end a bracketed collection.
     let bare_in_block = serde_yaml::to_string(text).is_ok_and(|written| written.strip_suffix('\n') == Some(text));
     let number_like = text.chars().all(|character| character.is_ascii_digit() || "+-_.:".contains(character));
-    let special = parse_boolean(text).is_some() || text == "<<" || text.contains([',', '[', ']', '{', '}', '?']);
+    let special =
+        parse_boolean(text).is_some() || text == "<<" || text.contains([',', '[', ']', '{', '}', '?', '\u{a0}']);
     if bare_in_block && !number_like && !special && !text.starts_with(':') {
         return text.to_owned();
     }
@@ -67,8 +68,8 @@ mod tests {
     #[test]
     fn any_text_reads_back_the_same_in_two_parsers_ugly() {
         let pieces = [
-            "a", "é", "日", " ", ":", "#", "-", "'", "\"", "\\", "\n", "\r", "\t", "\0", "\u{85}", "0", "1.1", "no",
-            "~", ",", "*", "!", "%", "|",
+            "a", "é", "日", " ", ":", "#", "-", "'", "\"", "\\", "\n", "\r", "\t", "\0", "\u{85}", "\u{a0}", "0",
+            "1.1", "no", "~", ",", "*", "!", "%", "|",
         ];
         let mut random = fastrand::Rng::with_seed(2);
         for _ in 0..3000 {

@@ -85,19 +85,23 @@ impl Node {
         self.entries()?.iter().find(|entry| entry.name() == key).map(Entry::value)
     }
 
-    /// The value with no type asked for. Only text that would be written back the same way becomes a
-    /// number or boolean: `8` and `true` do; `1.10`, `007` and `no` stay text.
+    /// The value with no type asked for. Only what cannot be misread becomes a number or boolean: `8`
+    /// and `true` do; `1.10`, `007` and `no` stay text.
     pub fn to_json(&self) -> Value {
         match &self.content {
             _ if self.is_null() => Value::Null,
-            Content::Scalar { text, plain: true } => Self::guess(text),
+            Content::Scalar { text, plain: true } => match &**text {
+                "True" | "TRUE" => true.into(),
+                "False" | "FALSE" => false.into(),
+                other => Self::guess(other),
+            },
             Content::Scalar { text, .. } => Value::from(&**text),
             Content::Sequence(items) => items.iter().map(Self::to_json).collect(),
             Content::Mapping(entries) => entries.iter().map(|entry| (entry.name(), entry.value.to_json())).collect(),
         }
     }
 
-    /// What [`Node::to_json`] makes of unquoted text, for values from flags and the environment.
+    /// A value from a flag or the environment: typed only if it would be written back the same way.
     pub fn guess(text: &str) -> Value {
         let whole = text.parse::<i64>().ok().map(Value::from);
         let typed = whole.or_else(|| text.parse::<bool>().ok().map(Value::from));

@@ -35,13 +35,27 @@ fn build(text: &str) -> Result<Node, Refusal> {
 }
 
 fn scanner_refusal(text: &str, at: Position, cause: &str) -> Refusal {
-    let tab_indented = |line: &str| line.trim_start_matches(' ').starts_with('\t');
-    let cause = match text.lines().nth(at.line - 1) {
-        _ if cause.contains("recursion limit") => message!("yaml-too-deep"),
-        Some(line) if tab_indented(line) => message!("yaml-tab"),
-        _ => Message::verbatim(cause),
-    };
-    (at, cause)
+    if cause.contains("recursion limit") {
+        return (at, message!("yaml-too-deep"));
+    }
+    // What came along with pasted text is invisible or looks right, so the scanner's words do not help.
+    let mut nearby = text.lines().zip(1..).take(at.line).skip(at.line.saturating_sub(2));
+    let pasted = nearby.find_map(|(text, line)| {
+        let cause = if text.starts_with("```") {
+            message!("yaml-fence")
+        } else if has_false_space(text.trim_start_matches(' ')) {
+            message!("yaml-false-space")
+        } else {
+            text.trim_start_matches(' ').starts_with('\t').then(|| message!("yaml-tab"))?
+        };
+        Some((Position { line, column: 1 }, cause))
+    });
+    pasted.unwrap_or((at, Message::verbatim(cause)))
+}
+
+/// A no-break space where YAML needs a real one turns structure into text.
+fn has_false_space(text: &str) -> bool {
+    text.starts_with('\u{a0}') || text.starts_with("-\u{a0}") || text.contains(":\u{a0}")
 }
 
 fn position(marker: Marker) -> Position {
@@ -79,6 +93,9 @@ impl Builder {
         match event {
             Event::Scalar(text, style, anchor, tag) => {
                 let plain = !forces_text(tag.as_deref(), start)? && style == ScalarStyle::Plain;
+                if plain && has_false_space(&text) {
+                    return Err((start, message!("yaml-false-space")));
+                }
                 let block = matches!(style, ScalarStyle::Literal | ScalarStyle::Folded);
                 let notation = if block { Notation::Block } else { Notation::Inline };
                 let weight = Weight { values: 1, bytes: text.len(), depth: 0 };
@@ -206,7 +223,7 @@ mod tests {
 
     #[test]
     fn untyped_scalars_keep_their_text_good() {
-        let document = parsed("[1.10, 007, no, 8, true, '8', !!str 9, ~]").unwrap();
+        let document = parsed("[1.10, 007, no, 8, TRUE, '8', !!str 9, ~]").unwrap();
         assert_eq!(document.root().to_json(), json!(["1.10", "007", "no", 8, true, "8", "9", null]));
     }
 
@@ -215,6 +232,10 @@ mod tests {
         assert_eq!(refusal("a: 1\nb: 2\na: 3"), "f:3:1: not valid YAML: the key `a` is already set on line 1");
         assert!(refusal("a:\n\tb: 1").ends_with("a tab is used for indentation; YAML needs spaces"));
         assert!(refusal("a: 1\n---\nb: 2").starts_with("f:3:1: not valid YAML: a second document"));
+        assert!(refusal("```yaml\na: 1\n```").contains("Markdown code fence"));
+        for pasted in ["a:\u{a0}1\nb: 2", "b: 2\na:\u{a0}1\n", "a:\n\u{a0}\u{a0}b: 1"] {
+            assert!(refusal(pasted).contains("no-break space"), "{pasted}");
+        }
         assert!(refusal("a: !include b").contains("`!include`"));
         assert!(refusal("a: {{ b }}").contains("a key must be text"));
         assert!(refusal("<<: 3").contains("`<<` needs a mapping"));
