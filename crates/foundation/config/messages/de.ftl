@@ -5,10 +5,12 @@ key-reserved = `version` ist die Formatversion der Datei und lässt sich nicht �
 key-twice = `{ $key }` ist zweimal gesetzt
 key-unknown = unbekannter Schlüssel `{ $key }`
 key-user-only = `{ $key }` wird nicht aus der Konfiguration eines Projekts übernommen, weil es bestimmt, was ausgeführt oder wohin ein Token gesendet wird
+value-expected = erwartet wird { $expected }
 value-invalid = `{ $key }` muss { $expected } sein
 
 kind-choice = einer der Werte { $choices }
 kind-count = eine ganze Zahl ab 1
+kind-duration = eine Dauer wie 30s oder 2m
 kind-text = Text
 
 hint-correct = den Wert korrigieren; `core config list` zeigt, woher jeder Wert stammt

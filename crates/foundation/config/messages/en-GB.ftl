@@ -5,10 +5,12 @@ key-reserved = `version` is the format version of the file and cannot be changed
 key-twice = `{ $key }` is set twice
 key-unknown = unknown key `{ $key }`
 key-user-only = `{ $key }` is not taken from a project's config, because it decides what runs or where a token goes
+value-expected = expected { $expected }
 value-invalid = `{ $key }` must be { $expected }
 
 kind-choice = one of: { $choices }
 kind-count = a whole number from 1
+kind-duration = a time such as 30s or 2m
 kind-text = text
 
 hint-correct = correct the value; `core config list` shows where each one comes from

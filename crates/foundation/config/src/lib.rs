@@ -13,6 +13,6 @@ pub use change::{set, unset};
 pub use error::ConfigError;
 pub use file::Scope;
 pub use layers::{Config, Source, Sourced};
-pub use setting::{Kind, Setting};
+pub use setting::{Kind, Setting, parse_count, parse_duration};
 
 core_i18n::catalogue!();

@@ -1,4 +1,7 @@
-use core_i18n::{Message, message};
+use std::num::NonZeroUsize;
+use std::time::Duration;
+
+use core_i18n::{Diagnostic, Message, message};
 use serde_json::Value;
 
 use crate::{ConfigError, Source};
@@ -23,6 +26,8 @@ pub enum Kind {
     Text,
     /// A whole number from 1.
     Count,
+    /// As [`parse_duration`] reads it.
+    Duration,
     Choice(&'static [&'static str]),
 }
 
@@ -61,7 +66,8 @@ impl Kind {
     fn accepts(self, text: &str) -> bool {
         match self {
             Self::Text => true,
-            Self::Count => text.parse::<std::num::NonZeroUsize>().is_ok(),
+            Self::Count => parse_count(text).is_ok(),
+            Self::Duration => parse_duration(text).is_ok(),
             Self::Choice(choices) => choices.contains(&text),
         }
     }
@@ -70,7 +76,28 @@ impl Kind {
         match self {
             Self::Text => message!("kind-text"),
             Self::Count => message!("kind-count"),
+            Self::Duration => message!("kind-duration"),
             Self::Choice(choices) => message!("kind-choice", choices = choices.join(", ")),
         }
     }
+}
+
+/// For flags as well as settings, so both accept the same.
+pub fn parse_count(text: &str) -> Result<usize, Diagnostic> {
+    text.trim()
+        .parse()
+        .map(NonZeroUsize::get)
+        .map_err(|_| Diagnostic::input(message!("value-expected", expected = Kind::Count.describe())))
+}
+
+/// ```
+/// use core_config::parse_duration;
+/// assert_eq!(parse_duration("1m30s").ok(), parse_duration("90").ok());
+/// assert!(parse_duration("soon").is_err() && parse_duration("0").is_err());
+/// ```
+pub fn parse_duration(text: &str) -> Result<Duration, Diagnostic> {
+    let parsed = text.trim().parse().map(Duration::from_secs).ok().or_else(|| humantime::parse_duration(text).ok());
+    parsed
+        .filter(|duration| !duration.is_zero())
+        .ok_or_else(|| Diagnostic::input(message!("value-expected", expected = Kind::Duration.describe())))
 }

@@ -18,6 +18,7 @@
 //! ```
 
 mod bundle;
+mod cancellation;
 mod dispatch;
 mod error;
 mod progress;
@@ -29,11 +30,11 @@ use std::sync::Arc;
 use core_i18n::Diagnostic;
 
 pub use bundle::{Bundle, ServiceBuilder};
+pub use cancellation::Cancellation;
 pub use dispatch::{Action, Completed, Query, Task, TaskId};
 pub use error::KernelError;
 pub use progress::{Activity, Progress};
 pub use services::{Needs, ServiceNode};
-pub use tokio_util::sync::CancellationToken as Cancellation;
 
 core_i18n::catalogue!();
 

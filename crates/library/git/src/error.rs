@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use core_i18n::{Diagnostic, Explain, Message, message, standard_error};
 use core_process::{Ending, Finished, ProcessError};
 
-use crate::remote::without_credentials;
+use crate::{Obstacle, without_credentials};
 
 #[derive(Debug)]
 #[non_exhaustive]
@@ -19,12 +19,28 @@ pub enum GitError {
     /// There is a `.git`, but git does not accept it.
     Damaged(PathBuf),
     Unintelligible,
+    Filesystem {
+        path: PathBuf,
+        source: std::io::Error,
+    },
+    Blocked(Obstacle),
+    NoSuchCommit(String),
+    /// A push met commits on the remote that have not been fetched.
+    RemoteAhead,
+    /// The remote refused a push, in these words.
+    Rejected(String),
+    /// The local pre-push hook did, in these.
+    HookRefused(String),
 }
 
 impl GitError {
     pub(crate) fn from_finished(finished: &Finished) -> Self {
         match finished.ending {
             Ending::Cancelled => Self::Process(ProcessError::Cancelled),
+            // With nothing to commit, git explains itself on stdout.
+            ending if finished.stderr.bytes().is_empty() => {
+                Self::Failed { ending, said: essence(&finished.stdout.text()) }
+            }
             ending => Self::Failed { ending, said: essence(&finished.stderr.text()) },
         }
     }
@@ -52,12 +68,32 @@ impl From<ProcessError> for GitError {
     }
 }
 
+impl From<Obstacle> for GitError {
+    fn from(obstacle: Obstacle) -> Self {
+        Self::Blocked(obstacle)
+    }
+}
+
 impl Explain for GitError {
     fn explain(&self) -> Diagnostic {
         match self {
             Self::Process(error) => error.explain(),
+            Self::Blocked(obstacle) => obstacle.explain(),
+            Self::Filesystem { path, source } => {
+                Diagnostic::failed(message!("cannot-write", path = path)).with_cause(source)
+            }
+            Self::NoSuchCommit(commit) => {
+                Diagnostic::failed(message!("no-such-commit", commit = commit)).with_hint(message!("hint-unpushed"))
+            }
+            Self::RemoteAhead => Diagnostic::failed(message!("push-remote-ahead")).with_hint(message!("hint-rebase")),
+            Self::Rejected(said) => quoting(message!("push-rejected"), said).with_hint(message!("hint-rejected")),
+            Self::HookRefused(said) => quoting(message!("push-hook-refused"), said),
             Self::Failed { ending: Ending::Exited(_), said } if !said.is_empty() => {
-                Diagnostic::failed(message!("git-failed")).with_cause(Message::verbatim(said))
+                quoting(message!("git-failed"), said)
+                    .with_hint(self.wants_a_person().then(|| message!("hint-credentials")))
+            }
+            Self::Failed { ending: ending @ Ending::Stalled(_), .. } => {
+                Diagnostic::failed(ending.describe()).with_hint(message!("hint-stalled"))
             }
             Self::Failed { ending, .. } => Diagnostic::failed(message!("git-failed")).with_cause(ending.describe()),
             Self::ForeignOwner(path) => Diagnostic::failed(message!("git-foreign-owner"))
@@ -73,3 +109,11 @@ impl Explain for GitError {
 }
 
 standard_error!(GitError);
+
+fn quoting(what: Message, said: &str) -> Diagnostic {
+    if said.is_empty() {
+        Diagnostic::failed(what)
+    } else {
+        Diagnostic::failed(what).with_cause(Message::verbatim(said))
+    }
+}

@@ -5,14 +5,18 @@
 
 mod error;
 mod layout;
+mod obstacle;
 mod program;
 mod remote;
 mod status;
+mod work;
 
 pub use error::GitError;
 pub use layout::is_checkout;
+pub use obstacle::Obstacle;
 pub use program::{Checkout, Git};
-pub use remote::Address;
+pub use remote::{Address, without_credentials};
 pub use status::{Changes, Head, Operation, Status};
+pub use work::{Access, ChangedFile, Integration, Move, Outgoing, Overwrite, Wording, is_valid_branch};
 
 core_i18n::catalogue!();

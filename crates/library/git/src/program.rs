@@ -6,8 +6,8 @@ use std::sync::OnceLock;
 use core_kernel::Cancellation;
 use core_process::{Command, Ending, Finished};
 
-use crate::GitError;
 use crate::status::{Surroundings, Unsure};
+use crate::{GitError, Obstacle};
 
 /// Set when core runs from a git hook, where they would point every repository at that one.
 const REPOSITORY_VARIABLES: [&str; 13] = [
@@ -25,6 +25,8 @@ const REPOSITORY_VARIABLES: [&str; 13] = [
     "GIT_SHALLOW_FILE",
     "GIT_WORK_TREE",
 ];
+
+const OVERWRITES: [&str; 3] = ["would be overwritten by", "would be removed by", "would lose untracked files"];
 
 /// Output that is parsed must be whole; this is a few million paths.
 const ANSWER_LIMIT: usize = 512 * 1024 * 1024;
@@ -51,31 +53,28 @@ impl Git {
         Checkout { git: self, path }
     }
 
+    /// For tidying up, which has to go on after Ctrl-C.
+    pub(crate) fn uninterruptible() -> Self {
+        Self::new(&Cancellation::new())
+    }
+
     /// Clears what would tie `command` to the repository whose hook is running core.
     pub fn detach(command: Command) -> Command {
         REPOSITORY_VARIABLES.into_iter().fold(command, Command::without_variable)
     }
 
-    pub(crate) fn command(&self, cancellation: &Cancellation) -> Command {
+    pub(crate) fn command(&self) -> Command {
         // LANGUAGE gives messages we can recognise and, unlike LC_ALL, leaves hooks their character set.
-        Self::detach(Command::new("git", cancellation)).variable("LANGUAGE", "en").keep_background()
+        Self::detach(Command::new("git", &self.cancellation)).variable("LANGUAGE", "en").keep_background()
     }
 }
 
 impl Checkout<'_> {
     pub(crate) fn command(&self, arguments: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Result<Command, GitError> {
-        self.command_under(&self.git.cancellation, arguments)
-    }
-
-    pub(crate) fn command_under(
-        &self,
-        cancellation: &Cancellation,
-        arguments: impl IntoIterator<Item = impl AsRef<OsStr>>,
-    ) -> Result<Command, GitError> {
         // Naming the git folder would stop the search as well, but would turn off `safe.directory`.
         let real = self.path.canonicalize().unwrap_or_else(|_| self.path.to_owned());
         let ceiling = real.parent().unwrap_or(&real);
-        let git = self.git.command(cancellation).directory(self.path).variable("GIT_CEILING_DIRECTORIES", ceiling);
+        let git = self.git.command().directory(self.path).variable("GIT_CEILING_DIRECTORIES", ceiling);
         let git = git.variable("GIT_OPTIONAL_LOCKS", "0");
         // The ceiling is a list split at colons, so a path that has one needs a direct check.
         if ceiling.as_os_str().as_bytes().contains(&b':')
@@ -102,6 +101,11 @@ impl Checkout<'_> {
                 GitError::ForeignOwner(PathBuf::from(self.path))
             }
             said if said.starts_with("fatal: not a git repository") => GitError::Damaged(self.path.to_owned()),
+            said if OVERWRITES.iter().any(|sign| said.contains(sign)) => {
+                let listed = said.lines().filter_map(|line| line.strip_prefix('\t'));
+                let quoted = said.lines().filter_map(|line| line.strip_prefix("error: ")?.split('\'').nth(1));
+                Obstacle::InTheWay(listed.chain(quoted).map(str::to_owned).collect()).into()
+            }
             _ => GitError::from_finished(finished),
         }
     }
@@ -109,6 +113,25 @@ impl Checkout<'_> {
     /// What git prints, without the last line end.
     pub(crate) fn text(&self, arguments: &[&str]) -> Result<String, GitError> {
         Ok(self.answer(self.command(arguments)?)?.stdout.text().trim_end_matches('\n').to_owned())
+    }
+
+    /// The output of a command that was given `-z`.
+    pub(crate) fn paths(&self, arguments: &[&str]) -> Result<Vec<PathBuf>, GitError> {
+        let answer = self.answer(self.command(arguments)?)?;
+        let names = answer.stdout.bytes().split(|byte| *byte == 0).filter(|name| !name.is_empty());
+        Ok(names.map(|name| OsStr::from_bytes(name).into()).collect())
+    }
+
+    /// The commit that `revision` names, if any.
+    pub(crate) fn resolve(&self, revision: &str) -> Result<Option<String>, GitError> {
+        self.optional_text(&["rev-parse", "--quiet", "--verify", &format!("{revision}^{{commit}}")])
+    }
+
+    /// How many commits `git rev-list` finds.
+    pub(crate) fn count(&self, revisions: &[&str]) -> Result<usize, GitError> {
+        self.text(&[&["rev-list", "--count"], revisions, &["--"]].concat())?
+            .parse()
+            .map_err(|_| GitError::Unintelligible)
     }
 
     /// For questions that git answers with exit code 1 when the answer is "none".

@@ -46,7 +46,7 @@ impl Address {
 }
 
 /// `text` with the user and password taken out of every web address. A token is often given as the user.
-pub(crate) fn without_credentials(text: &str) -> String {
+pub fn without_credentials(text: &str) -> String {
     let mut pieces = text.split("://");
     let mut clean = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
@@ -59,6 +59,14 @@ pub(crate) fn without_credentials(text: &str) -> String {
 }
 
 impl Checkout<'_> {
+    /// The server that `git fetch` goes to. If an `insteadOf` rule sends that to a local mirror, the
+    /// address as it is written.
+    pub fn address(&self) -> Result<Option<Address>, GitError> {
+        let Some(written) = self.remote_url()? else { return Ok(None) };
+        let used = self.text(&["ls-remote", "--get-url"]).ok();
+        Ok(used.as_deref().and_then(Address::parse).or_else(|| Address::parse(&written)))
+    }
+
     /// The address of `origin`, or else of the first remote, without any credentials in it.
     pub fn remote_url(&self) -> Result<Option<String>, GitError> {
         let listing = self.optional_text(&["config", "-z", "--get-regexp", r"^remote\..*\.url$"])?.unwrap_or_default();

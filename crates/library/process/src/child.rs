@@ -141,6 +141,11 @@ impl Child {
 
     async fn life(&mut self, last_heard: &Cell<Instant>) -> io::Result<Ending> {
         let started = Cell::new(self.started);
+        let (cancellation, time_to_finish) = (self.command.cancellation.clone(), self.command.time_to_finish);
+        let cancelled = async {
+            cancellation.cancelled().await;
+            sleep(time_to_finish).await;
+        };
         let ending = tokio::select! {
             biased;
             status = self.process.wait() => {
@@ -151,7 +156,7 @@ impl Child {
                 }
                 return Ok(status.code().map_or_else(|| Ending::Signalled(status.signal().unwrap_or(0)), Ending::Exited));
             }
-            () = self.command.cancellation.cancelled() => Ending::Cancelled,
+            () = cancelled => Ending::Cancelled,
             limit = expiry(self.command.timeout, &started) => Ending::TimedOut(limit),
             limit = expiry(self.command.idle_timeout, last_heard) => Ending::Stalled(limit),
         };

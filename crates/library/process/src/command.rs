@@ -31,6 +31,7 @@ pub struct Command {
     pub(crate) input: Option<Vec<u8>>,
     pub(crate) timeout: Option<Duration>,
     pub(crate) idle_timeout: Option<Duration>,
+    pub(crate) time_to_finish: Duration,
     pub(crate) output_limit: usize,
     pub(crate) terminal: Terminal,
     pub(crate) keep_background: bool,
@@ -49,6 +50,7 @@ impl Command {
             input: None,
             timeout: None,
             idle_timeout: None,
+            time_to_finish: Duration::ZERO,
             output_limit: 1024 * 1024,
             terminal: Terminal::None,
             keep_background: false,
@@ -94,6 +96,12 @@ impl Command {
     #[must_use]
     pub fn idle_timeout(self, timeout: impl Into<Option<Duration>>) -> Self {
         Self { idle_timeout: timeout.into(), ..self }
+    }
+
+    /// How long the program may run on after being cancelled, before it is asked to stop.
+    #[must_use]
+    pub fn time_to_finish(self, time_to_finish: Duration) -> Self {
+        Self { time_to_finish, ..self }
     }
 
     /// How many bytes of each stream to keep.

@@ -14,12 +14,16 @@ mod capture;
 mod child;
 mod command;
 mod error;
+mod graph;
 mod group;
+mod runner;
 
 pub use capture::{Captured, Stream};
 pub use child::{Child, Ending, Finished};
 pub use command::{Command, Terminal};
 pub use error::ProcessError;
+pub use graph::{Graph, GraphError, Job};
 pub use group::Signal;
+pub use runner::{JobEnd, Runner, Skip};
 
 core_i18n::catalogue!();

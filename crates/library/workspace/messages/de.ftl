@@ -1,5 +1,7 @@
 argument-refused = `{ $key }` darf weder mit `-` beginnen noch Steuerzeichen enthalten
 dependency-unknown = { $name } hängt von `{ $dependency }` ab, das nicht aufgeführt ist
+lock-branch = das ist kein Name eines Branches
+lock-commit = erwartet wird die vollständige ID eines Commits
 name-absent = ein Repository in einer Liste braucht `name` oder `path`
 name-refused = `{ $name }` taugt nicht als Name: er darf nicht leer sein, nicht mit `-` oder `/` beginnen und weder `.` noch `..` oder `.git` als Teil haben
 name-twice = der Name `{ $name }` kommt zweimal vor

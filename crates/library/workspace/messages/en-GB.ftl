@@ -1,5 +1,7 @@
 argument-refused = `{ $key }` must not start with `-` or hold control characters
 dependency-unknown = { $name } depends on `{ $dependency }`, which is not listed
+lock-branch = this is not the name of a branch
+lock-commit = expected the full id of a commit
 name-absent = a repository in a list needs a `name` or a `path`
 name-refused = `{ $name }` cannot be a name: it must not be empty, start with `-` or `/`, or have `.`, `..` or `.git` as a part
 name-twice = the name `{ $name }` is used twice

@@ -2,10 +2,12 @@
 //!
 //! Never prints. What is doubtful in a file comes back in [`Workspace::warnings`].
 
+mod dependencies;
 mod discovery;
 mod error;
 mod filter;
 mod init;
+mod lock;
 mod placement;
 mod registry;
 mod survey;
@@ -15,9 +17,11 @@ use std::path::{Path, PathBuf};
 use core_i18n::Diagnostic;
 use core_io::Places;
 
+pub use dependencies::Dependencies;
 pub use error::WorkspaceError;
 pub use filter::Filter;
 pub use init::Proposal;
+pub use lock::{Lock, Pin};
 pub use survey::{Concern, Report, State, survey};
 
 core_i18n::catalogue!();

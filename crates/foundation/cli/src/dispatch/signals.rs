@@ -5,8 +5,8 @@ use core_kernel::Cancellation;
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 use signal_hook::iterator::Signals;
 
-/// Long enough for children to be asked to stop, and then killed.
-const PATIENCE: Duration = Duration::from_secs(3);
+/// Long enough for children to finish a step, be asked to stop, and then be killed.
+const PATIENCE: Duration = Duration::from_secs(5);
 
 /// The first signal cancels the work, so that children end and services stop in order. Another, once
 /// that has had its time, ends the process where it stands.

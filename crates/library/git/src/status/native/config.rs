@@ -28,7 +28,7 @@ impl Surroundings {
         if ["GIT_ATTR_SOURCE", "GIT_TEST_ASSUME_DIFFERENT_OWNER"].iter().any(|name| env::var_os(name).is_some()) {
             return Err("a variable that changes status".into());
         }
-        let command = git.command(&git.cancellation).arguments(["config", "--list", "--show-origin", "-z"]);
+        let command = git.command().arguments(["config", "--list", "--show-origin", "-z"]);
         let listing = command.variable("GIT_DIR", "/dev/null").timeout(Duration::from_secs(30)).run()?;
         if !listing.succeeded() || listing.stdout.dropped() > 0 {
             return Err(GitError::from_finished(&listing).into());

@@ -1,0 +1,20 @@
+bad-address = { $setting } is not the address of a forge
+bad-token = { $variable } has a space or another character that no token has
+no-such-branch = the forge has no branch `{ $branch }`
+rate-limited =
+    { $host } allows no more requests for { $minutes ->
+        [0] now
+        [one] about a minute
+       *[other] about { $minutes } minutes
+    }
+refused = { $host } answered with status { $status }
+unintelligible = the answer from { $host } is not what its API describes
+unreachable = cannot reach { $host }
+
+hint-address = give it like https://git.example.org, with no user or password
+hint-forge-token = if the repository is private, set FORGE_TOKEN and run `core config set forge.url { $address }`
+hint-github-token = if the repository is private, set GITHUB_TOKEN
+hint-moved = the repository has moved, and a token never follows a redirect; update the remote's address
+hint-rate = try again then; with a token the limit is much higher
+hint-server = check the network, and the settings forge.url and forge.kind
+hint-token-rights = check the repository's name, and that { $variable } is current and may read it

@@ -1,0 +1,21 @@
+//! GitHub, Forgejo and Gitea, through their REST APIs.
+//!
+//! A token is tied to one server when [`Forges`] is made, from the user's own config and environment.
+//! Nothing that a repository, a registry or a server says afterwards can send it anywhere else.
+
+mod checks;
+mod error;
+mod forges;
+mod issues;
+mod paging;
+mod pull_requests;
+mod server;
+mod transport;
+
+pub use checks::{Check, CheckState, Checks};
+pub use error::ForgeError;
+pub use forges::{Forges, Project, SETTINGS};
+pub use issues::{Issue, Issues};
+pub use pull_requests::{PullRequest, Review};
+
+core_i18n::catalogue!();

@@ -1,0 +1,17 @@
+//! What changes a repository or reaches a remote. All of it goes through the git program.
+
+mod access;
+mod clone;
+mod commit;
+mod files;
+mod pull;
+mod push;
+mod switch;
+mod tag;
+
+pub use access::Access;
+pub use commit::Wording;
+pub use files::{ChangedFile, Overwrite};
+pub use pull::Integration;
+pub use push::Outgoing;
+pub use switch::{Move, is_valid_branch};
