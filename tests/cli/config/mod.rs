@@ -20,6 +20,14 @@ fn the_list_says_where_each_value_came_from_good() {
     app.token    ********   user (~/.core/config.yaml:4)
     colour       auto       default
     ");
+    sandbox.write("inner/.core/config.yaml", "hosts: [{api-key: hunter2}]");
+    assert!(
+        !sandbox
+            .set("CORE_CONFIG_GH_API_KEY", "hunter2")
+            .core("-C inner config list --json")
+            .stdout
+            .contains("hunter2")
+    );
     assert_eq!(sandbox.core("config get app.token").stdout, "hunter2\n");
     let name =
         json!({"key": "app.name", "value": "ours", "source": "project", "origin": "[ROOT]/work/.core/config.yaml"});
@@ -83,7 +91,17 @@ fn what_would_lose_or_spoil_a_value_is_refused_bad() {
     let sandbox = Sandbox::new();
     let before = "app:\n  name: x\n  list: [1]\n";
     sandbox.write(FILE, before);
-    for line in ["app 1", "app.name.first 1", "app.list 1", "a..b 1", "'' 1", "a=b c", "version 2", "colour purple"] {
+    for line in [
+        "app 1",
+        "app.name.first 1",
+        "app.list 1",
+        "a..b 1",
+        "'' 1",
+        "a=b c",
+        "version 2",
+        "colour purple",
+        "colour.x 1",
+    ] {
         sandbox.core(&format!("config set {line}")).exits(2).says("hint: ");
     }
     assert_eq!(sandbox.read(FILE), before);

@@ -73,3 +73,14 @@ fn an_existing_file_needs_consent_and_keeps_its_comments_bad() {
     assert_eq!(sandbox.core("dev init --yes --json").exits(0).json()["added"][0], "new");
     assert_eq!(sandbox.read(".core/repos.yaml"), before.replace("defaults", "  new:\n    path: ./new\ndefaults"));
 }
+
+#[test]
+#[ignore = "needs git"]
+fn lists_grow_and_what_cannot_be_listed_is_said_ugly() {
+    let sandbox = with_remotes(&[("old", ""), ("new", "")]);
+    sandbox.write("repos.yaml", "repos:\n  - old\n");
+    sandbox.shell(r#"git init -q "$(printf 'caf\351')""#);
+    sandbox.core("dev init --yes").exits(1).says("is left out, because YAML cannot hold");
+    assert_eq!(sandbox.read("repos.yaml"), "repos:\n  - old\n  - {name: new}\n");
+    sandbox.core("-C old dev init").exits(2).says("would hide [ROOT]/work/repos.yaml");
+}

@@ -113,6 +113,19 @@ fn unusual_indexes_and_histories_match_git_ugly() {
         ("local-upstream", "git checkout -qb side --track main; git commit -q --allow-empty -m a", "ahead=1"),
         ("ambiguous", "git tag origin/main", ""),
         ("replaced", "echo two > file; git commit -qam two; git replace HEAD HEAD~", "staged=1 ahead=1 behind=1"),
+        (
+            "linked-head",
+            "git -c core.preferSymlinkRefs=true checkout -qb x -t origin/main; git commit -q --allow-empty -m a",
+            "ahead=1",
+        ),
+        ("odd-patterns", r"touch a.log b.tmp; printf '*.tmp\0junk\n*.log\r' > .gitignore", "untracked=1"),
+        ("folded-pattern", "git config core.ignoreCase true; touch Abc; echo '[A]bc' > .gitignore", "untracked=2"),
+        (
+            "folded-folder",
+            "mkdir d D; touch d/f D/g; git add .; touch d/g; git config core.ignoreCase true",
+            "staged=2",
+        ),
+        ("junk-stash", "echo 2 > file; git stash -q; printf 'junk\\n\\n' >> .git/logs/refs/stash", "stashes=1"),
         ("folded-case", "git config core.ignoreCase true; touch FILE", ""),
     ]);
 }

@@ -50,6 +50,8 @@ fn without_a_registry_the_folders_below_or_the_enclosing_repository_serve_good()
     sandbox.shell("mkdir -p plain one/src");
     assert_eq!(sandbox.core("dev status --json").column("name"), "one two");
     assert_eq!(sandbox.core("-C one/src dev status --json").column("name"), "one");
+    sandbox.inside("one", "git -c protocol.file.allow=always submodule -q add ../two.git library");
+    assert_eq!(sandbox.core("-C one dev status --json --check").exits(1).column("name"), "one");
     sandbox.core("-C plain dev status").exits(2).says("no git repository in or around [ROOT]/work/plain");
 }
 

@@ -3,7 +3,7 @@
 mod read;
 mod write;
 
-use clap::{Args, Subcommand};
+use clap::{Args, Subcommand, ValueHint};
 use core_command_line::{Command, Context, FileCheck, FileChecks, Outcome, Registration, register};
 use core_config::{Config, Scope};
 use core_i18n::Diagnostic;
@@ -24,9 +24,11 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Action {
     Get {
+        #[arg(value_hint = ValueHint::Other)]
         key: String,
     },
     Set {
+        #[arg(value_hint = ValueHint::Other)]
         key: String,
         #[arg(allow_negative_numbers = true)]
         value: String,
@@ -34,6 +36,7 @@ enum Action {
         file: Which,
     },
     Unset {
+        #[arg(value_hint = ValueHint::Other)]
         key: String,
         #[command(flatten)]
         file: Which,

@@ -1,11 +1,11 @@
 use std::sync::Arc;
 
 use core_command_line::{Column, Context, Line, Outcome, Output, Table, Tone};
-use core_config::{Config, Scope, Source, Sourced};
+use core_config::{Config, Scope, Source};
 use core_i18n::{Diagnostic, Message, did_you_mean, message};
 use serde_json::{Value, json};
 
-const SECRET_WORDS: [&str; 6] = ["token", "password", "passphrase", "secret", "api_key", "apikey"];
+const SECRET_WORDS: [&str; 5] = ["token", "password", "passphrase", "secret", "apikey"];
 
 fn load(context: &Context) -> Result<Arc<Config>, Diagnostic> {
     let config = context.config()?;
@@ -36,16 +36,10 @@ pub(crate) fn get(context: &Context, key: &str) -> Result<Outcome, Diagnostic> {
 
 pub(crate) fn list(context: &Context) -> Result<Outcome, Diagnostic> {
     let (config, output) = (load(context)?, &context.output);
-    // Listings end up in logs and bug reports; `get` shows the value to whoever asks for it.
-    let shown = |key: &str, sourced: &Sourced| match SECRET_WORDS.iter().any(|word| key.to_lowercase().ends_with(word))
-    {
-        true => Value::from("********"),
-        false => sourced.value.clone(),
-    };
     if output.wants_json() {
         let entries: Vec<_> = config
             .entries()
-            .map(|(key, sourced)| entry_json(key, &shown(key, sourced), Some(&sourced.source)))
+            .map(|(key, sourced)| entry_json(key, &masked(key, &sourced.value), Some(&sourced.source)))
             .collect();
         output.json(&json!({ "settings": entries }));
         return Ok(Outcome::Success);
@@ -53,7 +47,7 @@ pub(crate) fn list(context: &Context) -> Result<Outcome, Diagnostic> {
     let mut table =
         Table::new([message!("column-key"), message!("column-value"), message!("column-source")].map(Column::text));
     for (key, sourced) in config.entries() {
-        let value = match shown(key, sourced) {
+        let value = match masked(key, &sourced.value) {
             Value::String(text) => text,
             other => core_io::yaml::to_text(&other).trim_end().to_owned(),
         };
@@ -61,6 +55,17 @@ pub(crate) fn list(context: &Context) -> Result<Outcome, Diagnostic> {
     }
     output.table(&table);
     Ok(Outcome::Success)
+}
+
+/// Listings end up in logs and bug reports; `get` shows a secret to whoever asks for it.
+fn masked(key: &str, value: &Value) -> Value {
+    let letters = key.to_lowercase().replace(['.', '_', '-'], "");
+    match value {
+        _ if SECRET_WORDS.iter().any(|word| letters.trim_end_matches('s').ends_with(word)) => "********".into(),
+        Value::Array(items) => items.iter().map(|item| masked(key, item)).collect(),
+        Value::Object(entries) => entries.iter().map(|(key, value)| (key, masked(key, value))).collect(),
+        other => other.clone(),
+    }
 }
 
 pub(crate) fn path(context: &Context, scope: Scope) -> Outcome {

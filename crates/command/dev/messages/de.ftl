@@ -65,6 +65,7 @@ repositories =
         [one] 1 Repository
        *[other] { $count } Repositorys
     }
+nothing-to-show = In { repositories } gibt es nichts zu zeigen.
 about-repository = { $name }: { $what }
 hint-next = als Nächstes `{ $command }` ausführen
 
@@ -72,6 +73,7 @@ hint-next = als Nächstes `{ $command }` ausführen
 
 init-organisation = Die Remotes haben verschiedene Eigentümer. Welcher ist die Organisation dieses Arbeitsbereichs?
 init-complete = { $file } führt schon jedes Repository hier auf.
+init-hides = eine neue Datei hier würde { $file } ab diesem Ordner verdecken
 init-list =
     .question = { repositories } zu { $file } hinzufügen ({ $names })?
     .success = { repositories } in { $file } eingetragen.

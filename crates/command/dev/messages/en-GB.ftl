@@ -65,6 +65,7 @@ repositories =
         [one] 1 repository
        *[other] { $count } repositories
     }
+nothing-to-show = Nothing to show in { repositories }.
 about-repository = { $name }: { $what }
 hint-next = next, run `{ $command }`
 
@@ -72,6 +73,7 @@ hint-next = next, run `{ $command }`
 
 init-organisation = The remotes have several owners. Which is this workspace's organisation?
 init-complete = { $file } already lists every repository here.
+init-hides = a new file here would hide { $file } from this folder down
 init-list =
     .question = Add { repositories } to { $file } ({ $names })?
     .success = Listed { repositories } in { $file }.

@@ -41,15 +41,19 @@ impl Command for Init {
 
         let (names, file, text) = (proposal.names(), output.path(proposal.file()), proposal.text()?);
         let listing = Intent::new(message!("init-list", count = names.len(), file = &file, names = names.join(", ")));
-        let written =
-            !names.is_empty() && !self.dry_run && (proposal.is_new() || context.confirm(&listing, self.yes)?);
+        proposal.left_out.iter().for_each(|warning| output.warn(warning));
+        if let Some(hidden) = &proposal.hides {
+            output.warn(&Diagnostic::input(message!("init-hides", file = output.path(hidden))));
+        }
+        let harmless = proposal.is_new() && proposal.hides.is_none();
+        let written = !names.is_empty() && !self.dry_run && (harmless || context.confirm(&listing, self.yes)?);
         if written {
             kernel.perform(&WriteRegistry(proposal.clone())).map_err(|error| {
                 let cause = Message::verbatim(error.summary(output.language()));
                 Diagnostic::failed(listing.failure()).with_cause(cause).with_hint(error.hint().cloned())
             })?;
             output.note(&listing.success());
-        } else if names.is_empty() {
+        } else if names.is_empty() && proposal.left_out.is_empty() {
             output.note(&message!("init-complete", file = file));
         }
         if output.wants_json() {
@@ -57,6 +61,6 @@ impl Command for Init {
         } else if self.dry_run {
             output.data(&text);
         }
-        Ok(Outcome::Success)
+        Ok(Outcome::failed_if(!proposal.left_out.is_empty()))
     }
 }

@@ -22,7 +22,7 @@ impl Query for Survey {
 
 pub(crate) fn contribute(bundle: &mut Bundle) {
     choose_registry(bundle, None);
-    bundle.service("git", |needs| Ok(Git::new(needs.cancellation())));
+    bundle.service("git", |needs| Ok(Git::find(needs.cancellation())?));
     bundle
         .service("workspace", |needs| {
             Ok(Workspace::open(&*needs.get::<Places>()?, needs.get::<ChosenRegistry>()?.0.as_deref())?)

@@ -1,4 +1,5 @@
 file-not-mapping = erwartet werden Schlüssel mit Werten, etwa `language: de`
+key-clashes = dieser Schlüssel stünde der Einstellung `{ $key }` im Weg
 key-malformed = `{ $key }` ist kein gültiger Schlüssel
 key-occupied = das würde den Inhalt von `{ $key }` überschreiben
 key-reserved = `version` ist die Formatversion der Datei und lässt sich nicht ändern
@@ -15,5 +16,6 @@ kind-text = Text
 
 hint-correct = den Wert korrigieren; `core config list` zeigt, woher jeder Wert stammt
 hint-key = ein Schlüssel besteht aus Wörtern mit Punkten dazwischen, etwa `core config set dev.jobs 8`
+hint-other-key = für einen eigenen Wert einen eigenen Abschnitt verwenden, etwa `app.version`
 hint-set = mit `core config set { $key } WERT` für sich selbst setzen
-hint-unset = zuerst mit `core config unset { $key }` entfernen
+hint-unset = zuerst mit `core config unset { $arguments }` entfernen

@@ -1,4 +1,5 @@
 file-not-mapping = expected keys with values, such as `language: de`
+key-clashes = this key would get in the way of the setting `{ $key }`
 key-malformed = `{ $key }` is not a valid key
 key-occupied = this would overwrite what `{ $key }` holds
 key-reserved = `version` is the format version of the file and cannot be changed
@@ -15,5 +16,6 @@ kind-text = text
 
 hint-correct = correct the value; `core config list` shows where each one comes from
 hint-key = a key is words joined by dots, as in `core config set dev.jobs 8`
+hint-other-key = for a value of your own, use a section of your own, as in `app.version`
 hint-set = set it for yourself with `core config set { $key } VALUE`
-hint-unset = remove it first with `core config unset { $key }`
+hint-unset = remove it first with `core config unset { $arguments }`

@@ -8,6 +8,10 @@ use crate::{ConfigError, Scope, Setting};
 /// whether the file changed.
 pub fn set(places: &Places, scope: Scope, settings: &[Setting], key: &str, text: &str) -> Result<bool, ConfigError> {
     check_key(key)?;
+    if let Some(setting) = settings.iter().find(|setting| below(key, setting.key).or(below(setting.key, key)).is_some())
+    {
+        return Err(ConfigError::Clashes(setting.key));
+    }
     let value = Node::guess(text);
     if let Some(setting) = settings.iter().find(|setting| setting.key == key) {
         setting.check(&value, None)?;
@@ -23,7 +27,7 @@ pub fn set(places: &Places, scope: Scope, settings: &[Setting], key: &str, text:
             (list || below(&item.key, key).is_some()).then_some(key).or(below(key, &item.key).map(|_| &*item.key))
         });
         if let Some(occupied) = in_the_way {
-            return Err(ConfigError::Occupied(occupied.to_owned()));
+            return Err(ConfigError::Occupied(scope, occupied.to_owned()));
         }
         // Go on from the deepest key that the file has, however it spells it.
         let reached = items.iter().filter(|item| item.key == key || below(key, &item.key).is_some());

@@ -1,7 +1,7 @@
 use core_i18n::{Diagnostic, Explain, Message, message, standard_error};
 use core_io::FileError;
 
-use crate::Source;
+use crate::{Scope, Source};
 
 #[derive(Debug)]
 #[non_exhaustive]
@@ -10,7 +10,9 @@ pub enum ConfigError {
     MalformedKey(String),
     ReservedKey,
     /// Setting the key would replace this section or list, or bury this value.
-    Occupied(String),
+    Occupied(Scope, String),
+    /// The key lies inside this setting, or this setting inside it.
+    Clashes(&'static str),
     UserOnly(String),
     /// `source` is absent for a value that was about to be written.
     Invalid {
@@ -33,9 +35,14 @@ impl Explain for ConfigError {
             Self::MalformedKey(key) => {
                 Diagnostic::input(message!("key-malformed", key = key)).with_hint(message!("hint-key"))
             }
-            Self::ReservedKey => Diagnostic::input(message!("key-reserved")).with_hint(message!("hint-key")),
-            Self::Occupied(key) => {
-                Diagnostic::input(message!("key-occupied", key = key)).with_hint(message!("hint-unset", key = key))
+            Self::ReservedKey => Diagnostic::input(message!("key-reserved")).with_hint(message!("hint-other-key")),
+            Self::Occupied(scope, key) => {
+                let arguments = if *scope == Scope::Project { format!("--project {key}") } else { key.clone() };
+                Diagnostic::input(message!("key-occupied", key = key))
+                    .with_hint(message!("hint-unset", arguments = arguments))
+            }
+            Self::Clashes(key) => {
+                Diagnostic::input(message!("key-clashes", key = *key)).with_hint(message!("hint-other-key"))
             }
             Self::UserOnly(key) => {
                 Diagnostic::input(message!("key-user-only", key = key)).with_hint(message!("hint-set", key = key))

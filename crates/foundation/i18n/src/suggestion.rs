@@ -8,7 +8,7 @@ use crate::{Message, message};
 /// ```
 pub fn nearest<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let given = given.to_lowercase();
-    let allowed = (given.chars().count() / 3).clamp(1, 3);
+    let allowed = (given.chars().count() / 3).min(3);
     known
         .into_iter()
         // The distance costs the product of the lengths, and `given` may be megabytes of a user's file.

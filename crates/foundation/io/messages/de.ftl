@@ -19,7 +19,7 @@ yaml-tab = die Einrückung enthält einen Tabulator; YAML verlangt Leerzeichen
 yaml-tag = das Tag `!{ $tag }` hat hier keine Bedeutung; Text, der mit `!` beginnt, braucht Anführungszeichen
 yaml-too-deep = mehr als 128 Ebenen tief verschachtelt
 yaml-too-many-values = zu viele Werte: mit aufgelösten Aliasen darf eine Datei 500.000 Werte und 32 MiB enthalten
-yaml-uneditable = diese Änderung würde andere Werte verändern, daher bleibt die Datei unberührt
+yaml-uneditable = core kann diese Änderung nicht vornehmen, ohne anderes zu stören, daher bleibt die Datei unberührt
 
 yaml-expected = erwartet: { $expected }; gefunden: { $found }
 yaml-missing-key = der Schlüssel `{ $key }` fehlt
@@ -35,6 +35,6 @@ kind-whole-number = eine ganze Zahl
 
 hint-check-path = Pfad und Berechtigungen prüfen
 hint-edit = die Datei korrigieren und den Befehl erneut ausführen
-hint-editor = die Änderung im Editor vornehmen; dabei auf Anker und Aliase beim Schlüssel achten
+hint-editor = die Änderung im Editor vornehmen; der Grund ist wohl ein Alias oder ein ungewöhnlicher Aufbau beim Schlüssel
 hint-upgrade = ein neueres core installieren
 hint-utf8 = die Datei als UTF-8 speichern

@@ -19,7 +19,7 @@ yaml-tab = a tab is used for indentation; YAML needs spaces
 yaml-tag = the tag `!{ $tag }` has no meaning here; put quotes around text that starts with `!`
 yaml-too-deep = nested more than 128 levels deep
 yaml-too-many-values = too many values: with aliases expanded, a file may hold 500,000 values and 32 MiB
-yaml-uneditable = this change cannot be made without altering other values, so the file is untouched
+yaml-uneditable = core cannot make this change without disturbing something else, so the file is untouched
 
 yaml-expected = expected { $expected }, found { $found }
 yaml-missing-key = the key `{ $key }` is missing
@@ -35,6 +35,6 @@ kind-whole-number = a whole number
 
 hint-check-path = check the path and its permissions
 hint-edit = correct the file and run the command again
-hint-editor = make the change in an editor; look for anchors and aliases near the key
+hint-editor = make the change in an editor; an alias or an unusual layout near the key is the likely reason
 hint-upgrade = install a newer core
 hint-utf8 = save the file as UTF-8

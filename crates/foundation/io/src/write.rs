@@ -1,11 +1,11 @@
 use std::fs::{self, DirBuilder, File, Permissions};
 use std::io::{self, Write};
-use std::os::unix::fs::{DirBuilderExt, PermissionsExt};
+use std::os::unix::fs::{DirBuilderExt, MetadataExt, PermissionsExt, fchown};
 use std::path::{Path, PathBuf};
 
 use crate::{FileError, Problem, TextFile};
 
-/// Who may read a file or folder that does not exist yet. An existing file keeps its mode.
+/// Who may read a file or folder that does not exist yet. An existing file keeps its mode and owner.
 #[derive(Clone, Copy, Debug)]
 pub enum Visibility {
     Private,
@@ -66,10 +66,19 @@ impl Destination {
     }
 
     fn replace(&self, bytes: &[u8]) -> io::Result<()> {
-        let existing = fs::metadata(&self.file).ok().map(|metadata| metadata.permissions());
-        let mode = existing.clone().unwrap_or(Permissions::from_mode(self.visibility.folder_mode() & 0o666));
-        let mut temporary = tempfile::Builder::new().prefix(".core-").permissions(mode).tempfile_in(&self.folder)?;
-        if let Some(mode) = existing {
+        let existing = fs::metadata(&self.file).ok();
+        // A rename would succeed all the same, but the user has said that this file is not to change.
+        if existing.as_ref().is_some_and(|existing| existing.permissions().readonly()) {
+            return Err(io::ErrorKind::PermissionDenied.into());
+        }
+        let mode = existing
+            .as_ref()
+            .map_or(Permissions::from_mode(self.visibility.folder_mode() & 0o666), fs::Metadata::permissions);
+        let mut temporary =
+            tempfile::Builder::new().prefix(".core-").permissions(mode.clone()).tempfile_in(&self.folder)?;
+        if let Some(existing) = existing {
+            // Under sudo the file must stay its owner's. Anyone else may not give it away, and need not.
+            fchown(temporary.as_file(), Some(existing.uid()), Some(existing.gid())).ok();
             // The umask applied at creation; an existing mode must survive it.
             temporary.as_file().set_permissions(mode)?;
         }
@@ -126,6 +135,13 @@ mod tests {
         assert!(append(&link, "b\n").unwrap());
         assert!(link.is_symlink());
         assert_eq!((fs::read_to_string(&real).unwrap().as_str(), mode(&real)), ("a\r\nb\r\n", 0o666));
+    }
+
+    #[test]
+    fn a_read_only_file_is_left_alone_bad() {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        fs::set_permissions(file.path(), Permissions::from_mode(0o444)).unwrap();
+        assert!(append(file.path(), "x").unwrap_err().to_string().ends_with("permission denied"));
     }
 
     #[test]

@@ -1,5 +1,5 @@
-use std::ffi::OsStr;
-use std::fs;
+use std::ffi::{OsStr, OsString};
+use std::fs::{self, FileType};
 use std::io::{self, ErrorKind};
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
@@ -18,7 +18,7 @@ pub(crate) struct Layout {
     /// Shared by all worktrees: objects, refs, config.
     pub(crate) common: PathBuf,
     /// One listing answers a dozen questions about which files exist.
-    own_names: Vec<std::ffi::OsString>,
+    own_names: Vec<(OsString, FileType)>,
 }
 
 impl Layout {
@@ -31,7 +31,9 @@ impl Layout {
             }
             other => other?,
         };
-        let own_names = listing.map(|entry| Ok(entry?.file_name())).collect::<io::Result<_>>()?;
+        let own_names = listing
+            .map(|entry| entry.and_then(|entry| Ok((entry.file_name(), entry.file_type()?))))
+            .collect::<io::Result<_>>()?;
         let mut layout = Self { common: own.clone(), own, own_names };
         if layout.has("commondir") {
             layout.common = layout.own.join(pointer(&layout.own.join("commondir"), b"")?);
@@ -40,7 +42,11 @@ impl Layout {
     }
 
     pub(crate) fn has(&self, name: &str) -> bool {
-        self.own_names.iter().any(|present| present == name)
+        self.own_names.iter().any(|(present, _)| present == name)
+    }
+
+    pub(crate) fn has_link(&self, name: &str) -> bool {
+        self.own_names.iter().any(|(present, kind)| present == name && kind.is_symlink())
     }
 
     pub(crate) fn shares(&self, name: &str) -> bool {

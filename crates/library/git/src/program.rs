@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use core_kernel::Cancellation;
-use core_process::{Command, Ending, Finished};
+use core_process::{Command, Ending, Finished, ProcessError};
 
 use crate::status::{Surroundings, Unsure};
 use crate::{GitError, Obstacle};
@@ -45,7 +45,13 @@ pub struct Checkout<'a> {
 }
 
 impl Git {
-    pub fn new(cancellation: &Cancellation) -> Self {
+    /// Fails if there is no git to run, which is then said once and not for each repository.
+    pub fn find(cancellation: &Cancellation) -> Result<Self, GitError> {
+        which::which("git").map_err(|_| ProcessError::NotFound { program: "git".to_owned() })?;
+        Ok(Self::new(cancellation))
+    }
+
+    fn new(cancellation: &Cancellation) -> Self {
         Self { cancellation: cancellation.clone(), surroundings: OnceLock::new() }
     }
 

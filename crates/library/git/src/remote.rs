@@ -45,7 +45,7 @@ impl Address {
     }
 }
 
-/// `text` with the user and password taken out of every web address. A token is often given as the user.
+/// `text` with the user, password and query taken out of every web address. A token is often given as the user.
 pub fn without_credentials(text: &str) -> String {
     let mut pieces = text.split("://");
     let mut clean = pieces.next().unwrap_or_default().to_owned();
@@ -53,7 +53,9 @@ pub fn without_credentials(text: &str) -> String {
         let authority =
             piece.split(|character: char| character == '/' || character.is_whitespace()).next().unwrap_or_default();
         let secret = authority.rfind('@').filter(|at| !clean.ends_with("ssh") || authority[..*at].contains(':'));
-        clean.extend(["://", &piece[secret.map_or(0, |at| at + 1)..]]);
+        let rest = &piece[secret.map_or(0, |at| at + 1)..];
+        let end = rest.find([' ', '\n', '\'']).unwrap_or(rest.len());
+        clean.extend(["://", rest[..end].split('?').next().unwrap_or_default(), &rest[end..]]);
     }
     clean
 }
@@ -100,7 +102,8 @@ mod tests {
 
     #[test]
     fn credentials_go_and_ssh_users_stay_ugly() {
-        let said = "from https://me:p@ss@example.org/a@b and https://token@example.org and ssh://git@example.org/a";
+        let said =
+            "from https://me:p@ss@example.org/a@b and https://token@example.org?token=x and ssh://git@example.org/a";
         assert_eq!(
             without_credentials(said),
             "from https://example.org/a@b and https://example.org and ssh://git@example.org/a"

@@ -66,6 +66,10 @@ pub(crate) fn checkouts_in(directory: &Path) -> Result<Vec<PathBuf>, WorkspaceEr
     };
     // Nobody said that a folder we may not enter, such as lost+found, is a repository.
     paths.retain(|path| is_present(&path.join(".git")));
+    // A submodule is part of the repository around it; listing it instead would hide that one's state.
+    let modules = std::fs::read_to_string(directory.join(".gitmodules")).unwrap_or_default();
+    let submodules = || modules.lines().filter_map(|line| line.split_once('=')).filter(|(key, _)| key.trim() == "path");
+    paths.retain(|path| submodules().all(|(_, name)| directory.join(name.trim().trim_matches('"')) != *path));
     paths.sort();
     Ok(paths)
 }

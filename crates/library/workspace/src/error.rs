@@ -16,6 +16,7 @@ pub enum WorkspaceError {
     NoRepositories(PathBuf),
     UnknownName {
         given: String,
+        source: PathBuf,
         known: Vec<String>,
     },
     /// `key` is `type` or `tag`.
@@ -50,9 +51,11 @@ impl Explain for WorkspaceError {
             }
             Self::NoRepositories(directory) => Diagnostic::input(message!("no-repositories", directory = directory))
                 .with_hint(message!("hint-workspace")),
-            Self::UnknownName { given, known } => Diagnostic::input(message!("unknown-name", given = given))
-                .with_hint(message!("hint-names"))
-                .with_hint(did_you_mean(given, known.iter().map(String::as_str))),
+            Self::UnknownName { given, source, known } => {
+                Diagnostic::input(message!("unknown-name", given = given, source = source))
+                    .with_hint(message!("hint-names"))
+                    .with_hint(did_you_mean(given, known.iter().map(String::as_str)))
+            }
             Self::UnknownLabel { key, given, known } => {
                 let hint = match known.is_empty() {
                     true => message!("hint-no-labels", key = *key),

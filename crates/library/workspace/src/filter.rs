@@ -75,7 +75,7 @@ fn matching<'a>(
             .filter(|_| !pattern.is_empty())?;
         let checkout = path.ancestors().find(|folder| core_git::is_checkout(folder))?;
         // A bare word that is a folder in some repository is more likely a mistyped name.
-        let meant = checkout == path || pattern == ".";
+        let meant = checkout == path || pattern == "." || name.contains('/');
         having(&|repository| meant && repository.path.canonicalize().is_ok_and(|own| own == checkout))
     };
     having(&|repository| repository.name == name)
@@ -85,6 +85,7 @@ fn matching<'a>(
         .or_else(by_path)
         .ok_or_else(|| WorkspaceError::UnknownName {
             given: pattern.to_owned(),
+            source: workspace.registry.clone().unwrap_or_else(|| workspace.root.clone()),
             known: workspace.repositories.iter().map(|repository| repository.name.clone()).collect(),
         })
 }

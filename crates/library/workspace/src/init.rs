@@ -4,7 +4,9 @@ use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use core_git::{Address, Git};
-use core_io::{Places, TextFile, Visibility, update_text, yaml};
+use core_i18n::{Diagnostic, message};
+use core_io::yaml::{self, Document};
+use core_io::{Places, TextFile, Visibility, update_text};
 use rayon::prelude::*;
 use serde_json::{Map, Value, json};
 
@@ -19,6 +21,10 @@ pub struct Proposal {
     existing: Option<TextFile>,
     /// Written only to a new file.
     pub organisation: Option<String>,
+    /// Repositories that are here but cannot be listed.
+    pub left_out: Vec<Diagnostic>,
+    /// A registry further up, which a new file would hide.
+    pub hides: Option<PathBuf>,
     additions: BTreeMap<String, Value>,
 }
 
@@ -29,7 +35,10 @@ impl Proposal {
         let file = chosen.map(|file| places.resolve(here, file)).or_else(|| discovery::registry_in(here));
         let file = file.unwrap_or_else(|| here.join(FILE_NAME));
         let existing = TextFile::read_if_present(&file)?;
-        let mut proposal = Self { file, existing, organisation: None, additions: BTreeMap::new() };
+        let hides = here.ancestors().filter(|folder| *folder != places.home()).find_map(discovery::registry_in);
+        let hides = hides.filter(|_| existing.is_none() && chosen.is_none());
+        let mut proposal =
+            Self { file, existing, organisation: None, left_out: Vec::new(), hides, additions: BTreeMap::new() };
         let (workspace, placement) = registry::read(places, &proposal.document()?)?;
 
         let mut paths = [checkouts_in(here)?, checkouts_in(&placement.base())?].concat();
@@ -38,18 +47,25 @@ impl Proposal {
         }
         let real = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.to_owned());
         let mut listed: HashSet<_> = workspace.repositories.iter().map(|repository| real(&repository.path)).collect();
-        // YAML cannot name a path that is not UTF-8.
-        paths.retain(|path| path.to_str().is_some() && listed.insert(real(path)));
+        paths.retain(|path| listed.insert(real(path)));
         let urls: Vec<_> = paths.par_iter().map(|path| git.at(path).remote_url()).collect();
 
         let mut names: HashSet<_> = workspace.repositories.into_iter().map(|repository| repository.name).collect();
         for (path, url) in paths.iter().zip(urls) {
+            if path.to_str().is_none() {
+                proposal.left_out.push(Diagnostic::input(message!("left-out-not-utf8", path = path)));
+                continue;
+            }
             let name = free_name(&name_of(path), &mut names);
             let mut entry = Map::new();
             if placement.locate(&name, None) != *path {
                 let written = relative(path, &workspace.root);
                 if placement.locate(&name, Some(&written)) != *path {
-                    tracing::info!(?path, "left out: workspace.yaml puts repositories elsewhere");
+                    proposal.left_out.push(Diagnostic::input(message!(
+                        "left-out-elsewhere",
+                        path = path,
+                        base = &placement.base()
+                    )));
                     continue;
                 }
                 entry.insert("path".into(), written.to_string_lossy().into());
@@ -105,7 +121,12 @@ impl Proposal {
 
     fn document(&self) -> Result<TextFile, WorkspaceError> {
         if let Some(existing) = &self.existing {
-            let add = |file: TextFile, (name, entry): (&String, _)| yaml::set(&file, &["repos", name], entry);
+            let is_list = Document::parse(existing)?.root().get("repos").is_some_and(|repos| repos.items().is_some());
+            let add = |file: TextFile, (name, entry): (&String, &Value)| {
+                let keys = entry.as_object().into_iter().flatten().map(|(key, value)| (key.as_str(), value.clone()));
+                let item = [("name", name.as_str().into())].into_iter().chain(keys).collect();
+                if is_list { yaml::push(&file, &["repos"], &item) } else { yaml::set(&file, &["repos", name], entry) }
+            };
             return Ok(self.additions.iter().try_fold(existing.clone(), add)?);
         }
         let mut content = json!({ "version": VERSION });

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use core_i18n::Diagnostic;
-use core_io::yaml::Document;
+use core_i18n::{Diagnostic, message};
+use core_io::yaml::{Document, Node};
 use core_io::{FileError, Places};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
@@ -26,6 +26,12 @@ pub(crate) fn settings_file(root: &Path) -> Option<PathBuf> {
     root.ancestors().map(|folder| folder.join(".core/workspace.yaml")).find(|file| file.exists())
 }
 
+pub(crate) fn warn_of_bare_tilde(document: &Document, mapping: &Node, key: &str) {
+    if let Some(node) = mapping.get(key).filter(|node| node.is_null() && node.text() == Some("~")) {
+        document.warn(node, Diagnostic::input(message!("bare-tilde")).with_hint(message!("hint-tilde")));
+    }
+}
+
 pub(crate) struct Placement<'a> {
     places: &'a Places,
     root: PathBuf,
@@ -44,6 +50,7 @@ impl<'a> Placement<'a> {
             let document = Document::open(file)?;
             document.require_version(1)?;
             let settings: Settings = document.read(document.root())?;
+            warn_of_bare_tilde(&document, document.root(), "packages_dir");
             base = Some(settings.packages_dir.unwrap_or_else(|| DEFAULT_FOLDER.into()));
             (default_only, warnings) = (settings.default_only, document.into_warnings());
         }

@@ -10,7 +10,7 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use crate::discovery::{name_of, root_of};
-use crate::placement::Placement;
+use crate::placement::{Placement, warn_of_bare_tilde};
 use crate::{Repository, Workspace};
 
 pub(crate) const VERSION: u64 = 1;
@@ -70,6 +70,7 @@ pub(crate) fn read<'a>(places: &'a Places, file: &TextFile) -> Result<(Workspace
     if let Some(organisation) = heading.org.as_deref().filter(|name| !name.is_empty() && !is_valid_name(name)) {
         return Err(document.reject(field(document.root(), "org"), message!("name-refused", name = organisation)));
     }
+    warn_of_bare_tilde(&document, document.root(), "base_path");
     let root = root_of(file.path());
     let mut placement = Placement::read(places, root, heading.base_path.filter(|path| !path.as_os_str().is_empty()))?;
     let declared = declarations(&document, &placement)?;
@@ -104,7 +105,10 @@ fn declarations<'a>(document: &'a Document, placement: &Placement<'_>) -> Result
             .unwrap_or_default()
             .iter()
             .find(|entry| nearest(entry.name(), ["repos", "repositories"]).is_some());
-        return Err(document.reject(slip.map_or(root, Entry::key), message!("repos-absent")));
+        return Err(match slip {
+            Some(slip) => document.reject(slip.key(), message!("repos-misspelt", found = slip.name())),
+            None => document.reject(root, message!("repos-absent")),
+        });
     };
     let declared = if let Some(entries) = repos.entries() {
         let keyed = |entry: &'a Entry| {
@@ -177,6 +181,7 @@ fn repository(
         }
         text => Ok(text.filter(|text| !text.is_empty()).map(str::to_owned)),
     };
+    warn_of_bare_tilde(document, body, "path");
     let written = declaration.path.as_deref().filter(|path| !path.as_os_str().is_empty());
     let path = placement.locate(name, written);
     if written.is_some_and(|written| placement.resolve(written) != path) {

@@ -81,6 +81,12 @@ impl Report {
 
 /// A report for each repository, in the order given. Uses the kernel's [`Git`].
 pub fn survey(kernel: &Kernel, repositories: &[Repository]) -> Result<Vec<Report>, Diagnostic> {
+    if !repositories.iter().any(|repository| is_checkout(&repository.path)) {
+        return Ok(repositories
+            .iter()
+            .map(|repository| Report { repository: repository.clone(), state: State::Missing })
+            .collect());
+    }
     let git = kernel.get::<Git>()?;
     let workers = std::thread::available_parallelism().map_or(1, usize::from).min(MOST_WORKERS);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(workers).build();

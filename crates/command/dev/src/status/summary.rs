@@ -73,6 +73,9 @@ impl Summary {
             .chain([(self.hidden, (Tone::Faint, message!("state-hidden")))])
             .filter(|(count, _)| *count > 0)
             .map(|(count, (tone, label))| Line::new(tone, format!("{count} {}", output.text(&label))));
+        if self.total == 0 && self.hidden > 0 {
+            return Line::new(Tone::Good, output.text(&message!("nothing-to-show", count = self.hidden)));
+        }
         let total = self.total + self.hidden;
         let heading = Line::new(Tone::Strong, output.text(&message!("repositories", count = total)));
         if total == 0 { heading } else { heading.then(Tone::Plain, ": ").append(Line::join(parts, ", ")) }

@@ -21,7 +21,13 @@ pub(super) fn explain(build: &Build, error: &Error, root: &Command, arguments: &
         ErrorKind::InvalidSubcommand => {
             let name = detail(ContextKind::InvalidSubcommand);
             let diagnostic = if path == "core" { unknown_command(build, &name) } else { no_such_command(&name) };
-            let suggestion = did_you_mean(&name, commands()).filter(|_| diagnostic.hint().is_none());
+            let elsewhere = || {
+                let everything = super::definition::root(|_| true);
+                let parent = everything.get_subcommands().find(|parent| parent.find_subcommand(&name).is_some())?;
+                Some(message!("hint-elsewhere", command = format!("core {} {name}", parent.get_name())))
+            };
+            let suggestion =
+                elsewhere().or_else(|| did_you_mean(&name, commands())).filter(|_| diagnostic.hint().is_none());
             diagnostic.with_hint(suggestion)
         }
         ErrorKind::MissingSubcommand | ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand => {
@@ -31,7 +37,8 @@ pub(super) fn explain(build: &Build, error: &Error, root: &Command, arguments: &
         ErrorKind::UnknownArgument => {
             let flags: Vec<_> =
                 command.get_arguments().filter_map(|flag| Some(format!("--{}", flag.get_long()?))).collect();
-            let suggestion = did_you_mean(&argument, flags.iter().map(String::as_str));
+            let misplaced = (argument == "-C").then(|| message!("hint-directory-first"));
+            let suggestion = misplaced.or_else(|| did_you_mean(&argument, flags.iter().map(String::as_str)));
             Diagnostic::input(message!("usage-unexpected", argument = &argument)).with_hint(suggestion)
         }
         ErrorKind::InvalidValue if value.is_empty() => {

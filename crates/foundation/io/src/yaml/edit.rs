@@ -34,6 +34,17 @@ pub fn set(file: &TextFile, path: &[&str], value: &Value) -> Result<TextFile, Fi
     verified(file, edited, &meant)
 }
 
+/// The file with `item` added to the end of the list at `path`.
+pub fn push(file: &TextFile, path: &[&str], item: &Value) -> Result<TextFile, FileError> {
+    let root = parse(file)?;
+    let mut meant = root.to_json();
+    let edited = path.iter().try_fold(&root, |node, key| node.get(key)).and_then(|list| {
+        path.iter().fold(&mut meant, |parent, key| &mut parent[*key]).as_array_mut()?.push(item.clone());
+        Editor::new(file).push(list, item)
+    });
+    verified(file, edited, &meant)
+}
+
 /// The file without the key at `path`. A mapping that this empties goes too.
 pub fn remove(file: &TextFile, path: &[&str]) -> Result<TextFile, FileError> {
     let Some((key, parent_path)) = path.split_last() else { return Ok(file.clone()) };
@@ -109,6 +120,20 @@ impl<'a> Editor<'a> {
         Some(self.splice(at..at, &written))
     }
 
+    fn push(&self, list: &Node, item: &Value) -> Option<String> {
+        let (at, separator) = match list.items()?.last() {
+            Some(last) if list.notation == Notation::Block => {
+                let line =
+                    self.text[..self.offset(last.start)].lines().rfind(|line| line.trim_start().starts_with('-'))?;
+                let dash = format!("{}- {}\n", &line[..line.find('-')?], inline(item));
+                return Some(self.insert_lines(self.next_line(self.end(list)), &dash));
+            }
+            Some(last) => (self.end(last), ", "),
+            None => (self.offset(list.start) + 1, ""),
+        };
+        Some(self.splice(at..at, &format!("{separator}{}", inline(item))))
+    }
+
     fn replace(&self, mapping: &Node, entry: &Entry, value: &Value) -> Option<String> {
         let (colon, end) = (self.after_colon(entry)?, self.entry_end(entry)?);
         if mapping.notation == Notation::Block && entry.value.is_null() && filled_mapping(value).is_some() {
@@ -120,15 +145,23 @@ impl<'a> Editor<'a> {
         if entry.value.notation != Notation::Block && colon < end {
             return Some(self.splice(self.offset(entry.value.start)..end, &inline(value)));
         }
-        let first_line = &self.text[colon..self.line_end(colon).min(end)];
-        let comment = first_line.find(" #").map_or("", |index| &first_line[index..]);
-        Some(self.splice(colon..end, &format!(" {}{comment}", inline(value))))
+        // What is left is nothing at all, or text in a block, whose comments stand before its content.
+        let before_content = &self.text[colon..self.line_end(self.offset(entry.value.start)).clamp(colon, end)];
+        let mut comments = before_content.lines().filter_map(|line| Some(&line[line.find('#')?..]));
+        let first = comments.next().map(|comment| format!(" {comment}")).unwrap_or_default();
+        let rest: String =
+            comments.map(|comment| format!("\n{:1$}{comment}", "", entry.key.start.column - 1)).collect();
+        Some(self.splice(colon..end, &format!(" {}{first}{rest}", inline(value))))
     }
 
     fn remove(&self, mapping: &Node, key: &str) -> Option<String> {
         let entry = own_entry(mapping, key)?;
         let (start, end) = (self.offset(entry.key.start), self.entry_end(entry)?);
         if mapping.notation == Notation::Block {
+            // A comment on a section's own line outlives the section, like those inside it.
+            if let Some(gap) = self.text[end..self.line_end(end)].find('#').filter(|_| entry.value.is_null()) {
+                return Some(self.splice(start..end + gap, ""));
+            }
             return Some(self.splice(*self.line_starts.get(entry.key.start.line - 1)?..self.next_line(end), ""));
         }
         let range = match (
@@ -227,6 +260,7 @@ mod tests {
             ("a: {b: 1} # flow\n", "a.c.d", "a: {b: 1, c: {d: new}} # flow\n"),
             ("{}\n", "a", "{a: new}\n"),
             ("a: | # text\n  one\n  two\n# after\nb: 1\n", "a", "a: new # text\n# after\nb: 1\n"),
+            ("a:\t# one\n  # two\n  |\t# three\n  old\n", "a", "a: new # one\n# two\n# three\n"),
             ("a:\n- 1\n- 2\n", "b", "a:\n- 1\n- 2\nb: new\n"),
             ("x: &x {k: 1}\na:\n  <<: *x\n", "a.k", "x: &x {k: 1}\na:\n  <<: *x\n  k: new\n"),
         ] {
@@ -239,7 +273,20 @@ mod tests {
         assert_eq!(after_remove("# top\na:\n  # why\n  b: 1\nc: 2\n", "a.b"), "# top\n  # why\nc: 2\n");
         assert_eq!(after_remove("a: {b: 1, c: 2}\n", "a.b"), "a: {c: 2}\n");
         assert_eq!(after_remove("a: {b: 1, c: 2}\n", "a.c"), "a: {b: 1}\n");
+        assert_eq!(after_remove("a: # section\n  b: 1\nc: 2\n", "a.b"), "# section\nc: 2\n");
         assert_eq!(after_remove("a: 1\n", "b"), "a: 1\n");
+    }
+
+    #[test]
+    fn an_item_joins_a_list_in_the_lists_own_style_good() {
+        for (before, after) in [
+            ("a:\n  - b: 1\n    c: [2] # why\nd: 3", "a:\n  - b: 1\n    c: [2] # why\n  - {k: v}\nd: 3"),
+            ("a:\n- b", "a:\n- b\n- {k: v}\n"),
+            ("a: [b]", "a: [b, {k: v}]"),
+            ("a: []", "a: [{k: v}]"),
+        ] {
+            assert_eq!(push(&file(before), &["a"], &json!({"k": "v"})).unwrap().text(), after);
+        }
     }
 
     #[test]

@@ -29,7 +29,7 @@ use core_i18n::{Diagnostic, Location, Message};
 use serde::de::DeserializeOwned;
 
 use crate::{FileError, Problem, TextFile};
-pub use edit::{remove, set};
+pub use edit::{push, remove, set};
 pub use emit::to_text;
 pub use node::{Entry, Node, parse_boolean};
 

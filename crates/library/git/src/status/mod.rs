@@ -80,10 +80,16 @@ impl Checkout<'_> {
         let layout = layout.map_err(|_| GitError::Damaged(self.path.to_owned()))?;
         status.operation = operation::unfinished(self, &layout)?;
         // git before 2.35 leaves the count out, and git2 would create the log in order to read it.
-        if !layout.shares("reftable") {
+        if status.stashes == 0 && !layout.shares("reftable") {
             let log = read_or_empty(&layout.common.join("logs/refs/stash")).unwrap_or_default();
-            status.stashes = log.iter().filter(|byte| **byte == b'\n').count();
+            status.stashes = log.split_inclusive(|byte| *byte == b'\n').filter(|line| is_log_entry(line)).count();
         }
         Ok(status)
     }
+}
+
+/// Like git, passes over a line that is damaged or cut short.
+fn is_log_entry(line: &[u8]) -> bool {
+    let is_id = |word: &&[u8]| word.len() >= 40 && word.iter().all(u8::is_ascii_hexdigit);
+    line.ends_with(b"\n") && line.contains(&b'>') && line.split(|byte| *byte == b' ').take(2).filter(is_id).count() == 2
 }

@@ -22,6 +22,9 @@ pub(super) fn read(
     if replaced || layout.common.join("info/grafts").exists() {
         return Err("replaced or grafted commits".into());
     }
+    if layout.has_link("HEAD") {
+        return Err("HEAD is a symbolic link".into());
+    }
     let head = repository.find_reference("HEAD")?;
     let (branch, commit) = match head.symbolic_target()? {
         Some(name) => (Some(name.strip_prefix("refs/heads/").ok_or("HEAD is no branch")?), target(repository, name)?),

@@ -114,6 +114,7 @@ impl<'a> Config<'a> {
                 }
                 "core.symlinks" | "core.trustctime" => boolean(value) == Some(true),
                 "core.checkstat" => value == "default",
+                "core.autocrlf" => value == "input" || boolean(value).is_some(),
                 "core.worktree" | "attr.tree" => false,
                 "extensions.partialclone" | "extensions.preciousobjects" => true,
                 _ => !key.starts_with("extensions.") && !key.starts_with("includeif."),

@@ -39,12 +39,9 @@ impl Conversion {
     /// Which paths a line applies to is not looked at, so this errs towards asking git.
     fn allowed_by(attributes: &[u8]) -> Self {
         let text = String::from_utf8_lossy(attributes);
-        let words = text.lines().filter(|line| !line.starts_with('#')).flat_map(|line| line.split_whitespace().skip(1));
-        let conversion = |word: &str| match word.split('=').next() {
-            Some("filter" | "ident" | "working-tree-encoding") => Self::Anything,
-            _ => Self::LineEnds,
-        };
-        words.map(conversion).max().unwrap_or(Self::None)
+        let rewrites = |line: &str| ["filter", "ident", "working-tree-encoding"].iter().any(|name| line.contains(name));
+        let lines = text.lines().filter(|line| !line.starts_with('#'));
+        lines.map(|line| if rewrites(line) { Self::Anything } else { Self::LineEnds }).max().unwrap_or(Self::None)
     }
 }
 
@@ -72,7 +69,7 @@ impl<'a> Rules<'a> {
     fn ignores(&self) -> Result<&Vec<Pattern>, Unsure> {
         force(&self.ignores, || {
             let [user, own] = self.files("core.excludesfile", "ignore", "info/exclude")?;
-            Ok([patterns(&read_or_empty(&user)?)?, patterns(&read_or_empty(&own)?)?].concat())
+            Ok([patterns(&read_or_empty(&user)?, self.case)?, patterns(&read_or_empty(&own)?, self.case)?].concat())
         })
     }
 
@@ -88,13 +85,27 @@ impl<'a> Rules<'a> {
     }
 }
 
-fn patterns(file: &[u8]) -> Result<Vec<Pattern>, Unsure> {
-    let patterns: Vec<_> = gix_ignore::parse(file, false).map(|(pattern, ..)| pattern).collect();
-    // What `a**/b` matches depends on the version of git.
-    let glued = |pattern: &Pattern| {
-        pattern.text.contains(&b'/') && pattern.text.windows(3).any(|three| three[0] != b'/' && three[1..] == *b"**")
+/// Only patterns that git and our matcher are known to read alike.
+fn patterns(file: &[u8], case: Case) -> Result<Vec<Pattern>, Unsure> {
+    let is_odd = |line: &[u8]| {
+        let (line, has) =
+            (line.strip_suffix(b"\r\n").unwrap_or(line), |part: &[u8]| line.windows(part.len()).any(|own| own == part));
+        // What `a**/b` matches even depends on the version of git.
+        let glued = has(b"/") && line.windows(3).any(|three| !b"/!".contains(&three[0]) && three[1..] == *b"**");
+        // When folding case, git leaves a capital in brackets or after a backslash as it is.
+        let capital_alone =
+            |set: &[u8]| set.iter().any(|byte| byte.is_ascii_uppercase() && !set.contains(&byte.to_ascii_lowercase()));
+        let mut sets =
+            line.split(|byte| *byte == b'[').skip(1).filter_map(|rest| rest.split(|byte| *byte == b']').next());
+        let folded = case == Case::Fold
+            && (sets.any(capital_alone) || line.windows(2).any(|two| two[0] == b'\\' && two[1].is_ascii_uppercase()));
+        let controls = line.contains(&0) || line.ends_with(b"\r") || (has(b"\t") && line.trim_ascii().is_empty());
+        !line.starts_with(b"#") && (glued || folded || controls || has(b"[:"))
     };
-    if patterns.iter().any(glued) { Err("an ignore pattern with `**` inside a name".into()) } else { Ok(patterns) }
+    if file.split_inclusive(|byte| *byte == b'\n').any(is_odd) {
+        return Err("an unusual ignore pattern".into());
+    }
+    Ok(gix_ignore::parse(file, false).map(|(pattern, ..)| pattern).collect())
 }
 
 pub(super) struct Folder<'a> {
@@ -178,7 +189,8 @@ impl<'a> Folder<'a> {
             patterns.iter().rfind(matches).map(|pattern| !pattern.is_negative())
         };
         for folder in std::iter::successors(Some(self), |folder| folder.parent) {
-            let own = force(&folder.ignores, || patterns(&folder.read(b".gitignore")?.unwrap_or_default()))?;
+            let own =
+                force(&folder.ignores, || patterns(&folder.read(b".gitignore")?.unwrap_or_default(), self.rules.case))?;
             if let Some(ignored) = verdict(own, &path[folder.path.len()..]) {
                 return Ok(ignored);
             }

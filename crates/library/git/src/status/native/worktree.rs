@@ -1,6 +1,7 @@
 //! The index against the working tree: one listing for each folder and one `stat` for each file, both
 //! relative to the open folder, so the system never resolves a long path.
 
+use std::collections::HashMap;
 use std::ops::Add;
 use std::path::Path;
 
@@ -92,24 +93,22 @@ impl Scan {
             }
         }
         for ((name, kind), _) in listing.iter().zip(tracked).filter(|(_, tracked)| !tracked) {
-            let count = self.untracked_item(folder, name, kind)?;
-            let twin =
-                || children(folder.entries, folder.path.len()).any(|(other, _)| other.eq_ignore_ascii_case(name));
-            if count > 0 && self.loose_names && twin() {
-                return Err("names that differ only in case".into());
-            }
-            found.untracked += count;
+            found.untracked += self.untracked_item(folder, name, kind)?;
         }
 
         let visit = |(name, child): &(&[u8], Child<'_>)| match child {
             Child::File(entry) => Ok(Found { modified: self.is_modified(folder, name, entry)?.into(), untracked: 0 }),
             Child::Folder(path, below) => self.tracked_folder(&folder.enter(path, below)?),
         };
-        if folder.entries.len() >= PARALLEL_FROM {
-            Ok(found + present.par_iter().map(visit).try_reduce(Found::default, |left, right| Ok(left + right))?)
+        found = if folder.entries.len() >= PARALLEL_FROM {
+            found + present.par_iter().map(visit).try_reduce(Found::default, |left, right| Ok(left + right))?
         } else {
-            present.iter().try_fold(found, |found, child| Ok(found + visit(child)?))
+            present.iter().try_fold(found, |found, child| visit(child).map(|more| found + more))?
+        };
+        if self.loose_names && found.untracked > 0 && has_twins(folder, &listing) {
+            return Err("names that differ only in case".into());
         }
+        Ok(found)
     }
 
     fn is_modified(&self, folder: &Folder<'_>, name: &[u8], entry: &Entry<'_>) -> Result<bool, Unsure> {
@@ -170,6 +169,14 @@ impl Scan {
         }
         Ok(count)
     }
+}
+
+/// Among the names on disk and in the index. What looks untracked may then be tracked under the other.
+fn has_twins(folder: &Folder<'_>, listing: &Listing) -> bool {
+    let mut spellings = HashMap::new();
+    let mut names =
+        listing.iter().map(|(name, _)| name).chain(children(folder.entries, folder.path.len()).map(|(name, _)| name));
+    names.any(|name| spellings.insert(name.to_ascii_lowercase(), name).is_some_and(|other| other != name))
 }
 
 /// The index keeps the low 32 bits of each of these.
