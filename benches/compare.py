@@ -2,10 +2,11 @@
 
 import sys
 
+import batch
 import startup
 import status
 
-BENCHMARKS = {"startup": startup.run, "status": status.run}
+BENCHMARKS = {"startup": startup.run, "status": status.run, "fetch": batch.fetch, "exec": batch.execute}
 
 
 def main(names: list[str]) -> int:

@@ -8,7 +8,7 @@ use core_dev_command as _;
 use core_doctor_command as _;
 
 const BUILD: Build = Build::new(env!("CARGO_PKG_VERSION"), env!("CORE_COMMIT"), env!("CORE_VARIANT"))
-    .with_features(&[("dev", &["dev"])]);
+    .with_features(&[("dev", &["dev", "git", "setup"])]);
 
 fn main() -> std::process::ExitCode {
     core_command_line::run(BUILD, std::env::args_os())

@@ -66,7 +66,7 @@ fn every_state_has_its_own_words_in_a_pipe_and_on_a_terminal_good() {
     日本語      main                                         sauber
 
     3 Repositorys: 1 sauber, 1 geändert, 1 ohne Upstream
-    Tipp: als Nächstes `git -C api status` ausführen
+    Tipp: als Nächstes `core dev commit` ausführen
     --- stderr
     ");
 }

@@ -1,3 +1,4 @@
+pub(crate) mod forge;
 mod repositories;
 mod sandbox;
 mod terminal;

@@ -133,6 +133,12 @@ impl Ran {
         self
     }
 
+    /// A slow machine shows a progress bar where a quick one does not; a wiped line is not on the screen.
+    pub(crate) fn without_progress(self) -> Self {
+        let visible = |line: &str| line.rsplit("\x1b[2K").next().unwrap_or_default().to_owned();
+        Self { stdout: self.stdout.split_inclusive('\n').map(visible).collect(), ..self }
+    }
+
     #[track_caller]
     pub(crate) fn json(&self) -> Value {
         serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error}\n{self}"))

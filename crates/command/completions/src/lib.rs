@@ -34,7 +34,7 @@ impl Command for Completions {
         if context.output.wants_json() {
             context.output.json(&serde_json::json!({ "shell": shell.to_string(), "script": script }));
         } else {
-            context.output.data(&script);
+            context.output.data(&*script);
         }
         Ok(Outcome::Success)
     }

@@ -29,7 +29,7 @@ pub(crate) fn get(context: &Context, key: &str) -> Result<Outcome, Diagnostic> {
         }
         Some(_) if output.wants_json() => {}
         Some(Value::String(text)) => output.data(&(text + "\n")),
-        Some(other) => output.data(&core_io::yaml::to_text(&other)),
+        Some(other) => output.data(core_io::yaml::to_text(&other)),
     }
     Ok(Outcome::Success)
 }
@@ -73,7 +73,7 @@ pub(crate) fn path(context: &Context, scope: Scope) -> Outcome {
     if context.output.wants_json() {
         context.output.json(&json!({ "path": path.to_string_lossy(), "exists": path.exists() }));
     } else {
-        context.output.data(&format!("{}\n", path.display()));
+        context.output.data(format!("{}\n", path.display()));
     }
     Outcome::Success
 }

@@ -4,7 +4,7 @@ use core_command_line::{FileCheck, FileChecks, Program, RequiredPrograms};
 use core_i18n::{Diagnostic, message};
 use core_io::Places;
 use core_kernel::{Bundle, Kernel};
-use core_workspace::Workspace;
+use core_workspace::{Lock, Workspace};
 
 use crate::services::ChosenRegistry;
 
@@ -31,7 +31,13 @@ fn files(kernel: &Kernel) -> Result<Vec<FileCheck>, Diagnostic> {
                 let warnings = workspace.warnings.iter().filter(|warning| file_of(warning) == path).cloned().collect();
                 FileCheck::new(path, Ok(warnings))
             };
-            [registry.clone()].into_iter().chain(settings).map(check).collect()
+            let mut checks: Vec<FileCheck> = [registry.clone()].into_iter().chain(settings).map(check).collect();
+            checks[0].errors.extend(workspace.dependencies().err());
+            let lock = Some(workspace.lock_file()).filter(|file| file.exists());
+            checks.extend(lock.map(|file| {
+                FileCheck::new(file.clone(), Lock::read(&file).map(|lock| lock.warnings).map_err(Diagnostic::from))
+            }));
+            checks
         }
     })
 }

@@ -4,6 +4,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use core_command_line::Context;
+use core_config::Config;
+use core_forge::Forges;
 use core_git::Git;
 use core_i18n::Diagnostic;
 use core_io::Places;
@@ -29,6 +31,11 @@ pub(crate) fn contribute(bundle: &mut Bundle) {
         })
         .needs::<Places>()
         .needs::<ChosenRegistry>();
+    bundle
+        .service("forges", |needs| {
+            Forges::new(&*needs.get::<Config>()?, |name| std::env::var(name).ok(), needs.cancellation())
+        })
+        .needs::<Config>();
     bundle.on_query(|kernel, Survey(repositories): &Survey| survey(kernel, repositories).map(Some));
     crate::checks::contribute(bundle);
 }

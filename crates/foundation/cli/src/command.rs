@@ -91,6 +91,7 @@ type Parse = fn(&ArgMatches) -> Result<Box<dyn Command>, clap::Error>;
 pub struct Registration {
     pub(crate) name: &'static str,
     pub(crate) aliases: &'static [&'static str],
+    pub(crate) described_as: &'static [&'static str],
     pub(crate) catalogue: &'static Catalogue,
     pub(crate) define: fn(clap::Command) -> clap::Command,
     pub(crate) parse: Parse,
@@ -104,6 +105,7 @@ impl Registration {
         Self {
             name,
             aliases: &[],
+            described_as: &[],
             catalogue,
             define: C::augment_args,
             parse: |matches| Ok(Box::new(C::from_arg_matches(matches)?)),
@@ -116,6 +118,12 @@ impl Registration {
     #[must_use]
     pub const fn aliases(self, aliases: &'static [&'static str]) -> Self {
         Self { aliases, ..self }
+    }
+
+    /// More help messages to take the texts of arguments from, for a command that is another's twin.
+    #[must_use]
+    pub const fn described_as(self, described_as: &'static [&'static str]) -> Self {
+        Self { described_as, ..self }
     }
 
     #[must_use]

@@ -89,6 +89,13 @@ impl Diagnostic {
         self
     }
 
+    /// Puts the message in a wider setting, keeping all else.
+    #[must_use]
+    pub fn reworded(mut self, reword: impl FnOnce(Message) -> Message) -> Self {
+        self.0.message = reword(self.0.message.clone());
+        self
+    }
+
     pub fn fault(&self) -> Fault {
         self.0.fault
     }

@@ -25,9 +25,11 @@ impl Workspace {
 }
 
 impl<'a> Dependencies<'a> {
-    /// Dependencies first, and otherwise by name.
-    pub fn order(&self) -> impl Iterator<Item = &'a Repository> {
-        self.graph.order().iter().map(|position| &self.repositories[*position])
+    /// `chosen` with dependencies first, and otherwise by name.
+    pub fn in_order(&self, chosen: &[Repository]) -> Vec<Repository> {
+        let names: BTreeSet<_> = chosen.iter().map(|repository| &repository.name).collect();
+        let all = self.graph.order().iter().map(|position| &self.repositories[*position]);
+        all.filter(|repository| names.contains(&repository.name)).cloned().collect()
     }
 
     /// Everything that depends on `name`, each with the repository through which it most directly does.

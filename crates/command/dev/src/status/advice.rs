@@ -8,18 +8,15 @@ pub(super) fn next_step(output: &Output, reports: &[Report]) -> Option<Message> 
         reports.iter().flat_map(|report| report.concerns().into_iter().map(move |concern| (concern, report)));
     let (concern, report) =
         concerns.filter(|(concern, _)| *concern != Concern::Error).min_by_key(|(concern, _)| *concern)?;
-    let path = output.path(&report.repository.path);
-    let git = |arguments: &str| format!("git -C {} {arguments}", shell_word(&path));
+    let git = |arguments: &str| format!("git -C {} {arguments}", shell_word(&output.path(&report.repository.path)));
+    let diverged = report.status().is_some_and(|status| status.ahead > 0);
     let command = match concern {
-        Concern::Behind => git("pull --ff-only"),
-        Concern::Ahead => git("push"),
-        Concern::NoUpstream => git("push -u origin HEAD"),
+        Concern::Dirty => "core dev commit".to_owned(),
+        Concern::Behind if diverged => "core dev pull --rebase".to_owned(),
+        Concern::Behind => "core dev pull".to_owned(),
+        Concern::Ahead | Concern::NoUpstream => "core dev push".to_owned(),
+        Concern::Missing => "core dev clone".to_owned(),
         Concern::UpstreamGone | Concern::Detached => git("branch -vv"),
-        Concern::Missing => format!(
-            "git clone {} {}",
-            report.repository.url.as_deref().map_or("URL".into(), shell_word),
-            shell_word(&path)
-        ),
         _ => git("status"),
     };
     Some(message!("hint-next", command = command))

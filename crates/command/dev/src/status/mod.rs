@@ -7,9 +7,10 @@ mod table;
 
 use clap::Args;
 use core_command_line::{Command, Context, Outcome, Output};
-use core_i18n::{Diagnostic, message};
+use core_i18n::Diagnostic;
 use core_workspace::{Report, State};
 
+use crate::problem::about;
 use crate::selection::{Selection, Surveyed};
 pub(crate) use summary::{Summary, label};
 
@@ -23,22 +24,25 @@ pub(crate) struct Status {
 
 impl Command for Status {
     fn run(&self, context: &Context) -> Result<Outcome, Diagnostic> {
-        let surveyed = self.selection.survey(context)?;
-        let summary = show(&context.output, &surveyed);
-        if let Some(advice) =
-            advice::next_step(&context.output, &surveyed.reports).filter(|_| !context.output.wants_json())
-        {
-            context.output.hint(&advice);
+        let (surveyed, output) = (self.selection.survey(context)?, &context.output);
+        let summary = Summary::of(&surveyed);
+        show(output, &surveyed, &summary);
+        if output.wants_json() {
+            output.json(&document(&surveyed, &summary));
+        } else if let Some(advice) = advice::next_step(output, &surveyed.reports) {
+            output.hint(&advice);
         }
         Ok(summary.outcome(self.check))
     }
 }
 
-fn show(output: &Output, surveyed: &Surveyed) -> Summary {
-    let summary = Summary::of(surveyed);
-    if output.wants_json() {
-        output.json(&json::Document::new(&surveyed.reports, &summary));
-    } else {
+pub(crate) fn document(surveyed: &Surveyed, summary: &Summary) -> serde_json::Value {
+    serde_json::json!(json::Document::new(&surveyed.reports, summary))
+}
+
+/// Under `--json`, only the errors.
+pub(crate) fn show(output: &Output, surveyed: &Surveyed, summary: &Summary) {
+    if !output.wants_json() {
         if !surveyed.reports.is_empty() {
             output.table(&table::build(output, &surveyed.reports));
             output.line("");
@@ -46,7 +50,6 @@ fn show(output: &Output, surveyed: &Surveyed) -> Summary {
         output.line(summary.line(output));
     }
     show_errors(output, &surveyed.reports);
-    summary
 }
 
 /// In full, since the table may have had to cut them.
@@ -56,10 +59,4 @@ pub(crate) fn show_errors(output: &Output, reports: &[Report]) {
             output.error(&about(&report.repository.name, error));
         }
     }
-}
-
-/// `error`, saying which repository it belongs to.
-pub(crate) fn about(name: &str, error: &Diagnostic) -> Diagnostic {
-    let named = Diagnostic::failed(message!("about-repository", name = name, what = error.message().clone()));
-    error.cause().cloned().into_iter().fold(named, Diagnostic::with_cause).with_hint(error.hint().cloned())
 }

@@ -4,6 +4,7 @@ use core_i18n::{Message, message};
 use core_workspace::{Concern, Report, State};
 
 use super::label;
+use crate::problem::gist;
 
 pub(super) fn build(output: &Output, reports: &[Report]) -> Table {
     let mut columns = vec![
@@ -41,7 +42,7 @@ pub(super) fn build(output: &Output, reports: &[Report]) -> Table {
             counts.map(|(count, tone)| if count == 0 { Line::default() } else { Line::new(tone, count.to_string()) }),
         );
         cells.push(Line::join(
-            states(report).into_iter().map(|(tone, state)| Line::new(tone, output.text(&state))),
+            states(output, report).into_iter().map(|(tone, state)| Line::new(tone, output.text(&state))),
             ", ",
         ));
         if output.is_verbose() {
@@ -62,18 +63,11 @@ fn branch(status: &Status) -> Line {
     }
 }
 
-fn states(report: &Report) -> Vec<(Tone, Message)> {
+fn states(output: &Output, report: &Report) -> Vec<(Tone, Message)> {
     let status = match &report.state {
         State::Present(status) => status,
         State::Missing => return vec![label(Concern::Missing)],
-        State::Failed(error) => {
-            let cause =
-                error.cause().map(|cause| Message::verbatim(cause.to_string().lines().next().unwrap_or_default()));
-            return vec![(
-                Tone::Bad,
-                message!("state-error-because", cause = cause.unwrap_or_else(|| error.message().clone())),
-            )];
-        }
+        State::Failed(error) => return vec![(Tone::Bad, message!("state-error-because", cause = gist(output, error)))],
     };
     let diverged = status.ahead > 0 && status.behind > 0;
     let mut states = Vec::from_iter(

@@ -15,7 +15,12 @@ pub(super) fn describe(root: Command, language: Language) -> Command {
         .mut_subcommands(|command| {
             let registration = registrations.iter().find(|registration| registration.name == command.get_name());
             let catalogue = registration.map_or(own.catalogue, |registration| registration.catalogue);
-            Describer { catalogue, language }.tree(command, &[])
+            let twins: Vec<_> = registration
+                .iter()
+                .flat_map(|registration| registration.described_as)
+                .map(ToString::to_string)
+                .collect();
+            Describer { catalogue, language }.tree(command, "help", &twins)
         })
 }
 
@@ -25,11 +30,10 @@ struct Describer {
 }
 
 impl Describer {
-    /// `parents` holds the message keys of the enclosing commands, nearest first.
-    fn tree(&self, command: Command, parents: &[String]) -> Command {
-        let key = format!("{}-{}", parents.first().map_or("help", String::as_str), command.get_name());
-        let keys = [&[key], parents].concat();
-        self.command(command, &keys).mut_subcommands(|child| self.tree(child, &keys))
+    /// `fallbacks` holds the message keys of the enclosing commands, nearest first.
+    fn tree(&self, command: Command, prefix: &str, fallbacks: &[String]) -> Command {
+        let keys = [&[format!("{prefix}-{}", command.get_name())], fallbacks].concat();
+        self.command(command, &keys).mut_subcommands(|child| self.tree(child, &keys[0], &keys))
     }
 
     fn command(&self, command: Command, keys: &[String]) -> Command {

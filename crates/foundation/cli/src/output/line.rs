@@ -64,7 +64,8 @@ impl Line {
         self
     }
 
-    pub(super) fn width(&self) -> usize {
+    /// In columns of a terminal.
+    pub fn width(&self) -> usize {
         self.0.iter().map(|(_, text)| text.width()).sum()
     }
 
@@ -126,6 +127,26 @@ fn escape(text: &str, keep: fn(char) -> bool) -> String {
 /// For text of several lines.
 pub(super) fn escape_block(text: &str) -> String {
     escape(text, |character| matches!(character, '\n' | '\t'))
+}
+
+/// For another program's output, whose colours may pass if ours do: they can neither move nor type.
+pub(super) fn escape_foreign(text: &str, colour: bool) -> String {
+    let text = text.replace("\r\n", "\n");
+    let mut pieces = text.split("\x1b[");
+    let mut escaped = escape_block(pieces.next().unwrap_or_default());
+    let mut coloured = false;
+    for piece in pieces {
+        match piece.split_once('m').filter(|(codes, _)| codes.bytes().all(|byte| byte.is_ascii_digit() || byte == b';'))
+        {
+            Some((codes, rest)) if colour => {
+                escaped += &format!("\x1b[{codes}m{}", escape_block(rest));
+                coloured = true;
+            }
+            Some((_, rest)) => escaped += &escape_block(rest),
+            None => escaped += &escape_block(&format!("\x1b[{piece}")),
+        }
+    }
+    escaped + if coloured { "\x1b[0m" } else { "" }
 }
 
 /// serde_json escapes only what JSON forbids, which leaves controls that a terminal still obeys.

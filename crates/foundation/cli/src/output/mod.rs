@@ -90,17 +90,28 @@ impl Output {
     }
 
     /// A result that another program may be reading: exact in a pipe, made harmless on a terminal.
-    pub fn data(&self, text: &str) {
-        if self.0.stdout.width.is_some() {
-            self.write_result(&line::escape_block(text))
-        } else {
-            self.write_result(text)
+    pub fn data(&self, data: impl AsRef<[u8]>) {
+        match self.0.stdout.width {
+            Some(_) => {
+                self.write_result(line::escape_foreign(&String::from_utf8_lossy(data.as_ref()), self.0.stdout.colour))
+            }
+            None => self.write_result(data),
+        }
+    }
+
+    /// A line of what is about to be done. Under `--json` it moves to stderr, where whoever is asked for
+    /// consent can still read it.
+    pub fn plan(&self, line: impl Into<Line>) {
+        if !self.wants_json() {
+            self.line(line);
+        } else if self.0.stderr.width.is_some() {
+            self.write_aside(&(line.into().render(self.0.stderr.colour) + "\n"));
         }
     }
 
     pub fn table(&self, table: &Table) {
         let lines = table.layout(self.language(), self.0.stdout.width);
-        self.write_result(&lines.iter().map(|line| line.render(self.0.stdout.colour) + "\n").collect::<String>());
+        self.write_result(lines.iter().map(|line| line.render(self.0.stdout.colour) + "\n").collect::<String>());
     }
 
     /// The command's one JSON document.
@@ -129,10 +140,10 @@ impl Output {
             .map_or(Ok(()), |error| Err(Diagnostic::failed(message!("output-unwritable")).with_cause(error)))
     }
 
-    fn write_result(&self, text: &str) {
+    fn write_result(&self, text: impl AsRef<[u8]>) {
         let written = self.beside_bar(|| {
             let mut stdout = io::stdout().lock();
-            stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush())
+            stdout.write_all(text.as_ref()).and_then(|()| stdout.flush())
         });
         if let Some(error) = written.err().filter(|error| error.kind() != io::ErrorKind::BrokenPipe) {
             self.0.failure.get_or_init(|| error);

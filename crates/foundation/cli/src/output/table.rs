@@ -43,7 +43,7 @@ impl Table {
         Self { columns: columns.into_iter().collect(), rows: Vec::new() }
     }
 
-    /// Cells that are left out are empty.
+    /// Cells that are left out are empty, and those beyond the last column are dropped.
     pub fn row(&mut self, cells: impl IntoIterator<Item = Line>) {
         let mut cells: Vec<_> = cells.into_iter().collect();
         cells.resize(self.columns.len(), Line::default());

@@ -5,7 +5,6 @@ use crate::{Checkout, GitError, Head, Obstacle, Status};
 
 /// Where to put HEAD. No branch is ever moved or reset.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Move {
     /// A branch that exists here or on a remote.
     Branch(String),
