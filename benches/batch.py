@@ -15,9 +15,9 @@ def fetch() -> Iterator[Result]:
     if json.loads(output(root, [*command, "--json"]))["summary"]["unchanged"] != 100:
         raise SystemExit("core did not fetch all 100")
     output(root, ["gita", "add", *sorted(path.name for path in root.glob("repo-*"))])
-    xargs = [*SLOW, "sh", "-c", "printf '%s\\n' repo-* | xargs -P16 -I@ git -C @ fetch"]
+    xargs = [*SLOW, "sh", "-c", "printf '%s\\n' repo-* | xargs -P32 -I@ git -C @ fetch"]
     times = {name: time / 1000 for name, time in race(root, {"core": command, "xargs": xargs, "gita": [*SLOW, "gita", "fetch"]}, rounds=5).items()}
-    measured = f"{times['core']:.2f} s; `xargs -P16 git fetch` {times['xargs']:.2f} s; gita, all at once, {times['gita']:.2f} s"
+    measured = f"{times['core']:.2f} s; `xargs -P32 git fetch` {times['xargs']:.2f} s; gita, all at once, {times['gita']:.2f} s"
     yield Result("fetch, 100 remotes that answer after 200 ms", measured, "within 4 s", times["core"] <= 4)
 
 

@@ -105,3 +105,27 @@ fn a_connection_that_sshd_drops_at_the_door_is_tried_again_ugly() {
     sandbox.core("dev pull").exits(0);
     assert!(sandbox.path("../dropped").exists() && sandbox.read("one/file") == "two\n");
 }
+
+#[test]
+#[ignore = "needs git, ssh and sshd"]
+fn more_connections_than_sshd_allows_all_get_through_with_few_open_files_ugly() {
+    let sandbox = over_ssh(&["one"], "");
+    let port = std::net::TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
+    sandbox.shell(&format!(
+        "ssh-keygen -qp -P sesame -N '' -f ../key; for number in $(seq 39); do cp -r one copy$number; done
+         grep -v ProxyCommand ../ssh_config > ../direct; printf 'HostName 127.0.0.1\nPort {port}\nHostKeyAlias server\n' | cat ../direct - > ../ssh_config"
+    ));
+    let (config, address) = (sandbox.root.join("sshd_config"), format!("-oListenAddress=127.0.0.1:{port}"));
+    // Certain to drop the eleventh, where the default only may.
+    let mut sshd = sandbox
+        .program(
+            "/usr/sbin/sshd",
+            ["-D", "-oPidFile=none", "-oMaxStartups=10", &address, "-f", config.to_str().unwrap()],
+        )
+        .spawn()
+        .unwrap();
+    wait_until("sshd listens", || std::net::TcpStream::connect(("127.0.0.1", port)).is_ok());
+    let pulled = sandbox.program("sh", ["-c", "ulimit -n 256; $CORE dev pull"]).output();
+    sshd.kill().and_then(|()| sshd.wait()).unwrap();
+    sandbox.ran(pulled.unwrap()).exits(0).says("40 repositories: 40 done");
+}

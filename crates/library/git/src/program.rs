@@ -7,6 +7,7 @@ use core_kernel::Cancellation;
 use core_process::{Command, Ending, Finished, ProcessError};
 
 use crate::status::{Surroundings, Unsure};
+use crate::work::Throttle;
 use crate::{GitError, Obstacle};
 
 /// Set when core runs from a git hook, where they would point every repository at that one.
@@ -34,6 +35,7 @@ const ANSWER_LIMIT: usize = 512 * 1024 * 1024;
 /// The user's git: the program on PATH, with their config.
 pub struct Git {
     pub(crate) cancellation: Cancellation,
+    pub(crate) throttle: Throttle,
     pub(crate) surroundings: OnceLock<Result<Surroundings, Unsure>>,
 }
 
@@ -52,7 +54,7 @@ impl Git {
     }
 
     fn new(cancellation: &Cancellation) -> Self {
-        Self { cancellation: cancellation.clone(), surroundings: OnceLock::new() }
+        Self { cancellation: cancellation.clone(), throttle: Throttle::default(), surroundings: OnceLock::new() }
     }
 
     pub fn at<'a>(&'a self, path: &'a Path) -> Checkout<'a> {

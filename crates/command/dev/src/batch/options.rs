@@ -10,7 +10,7 @@ use super::Batch;
 use crate::selection::Selection;
 
 /// Most of a job's time is spent waiting for a remote, so this is well above the number of cores.
-pub(crate) const JOBS: Setting = Setting::new("dev.jobs", Kind::Count).with_default("16");
+pub(crate) const JOBS: Setting = Setting::new("dev.jobs", Kind::Count).with_default("32");
 pub(crate) const TIMEOUT: Setting = Setting::new("dev.timeout", Kind::Duration).with_default("60s");
 
 /// What every command that changes something takes.

@@ -22,10 +22,16 @@ const WANTS_A_PERSON: [&str; 9] = [
     "/dev/tty",
 ];
 
-/// sshd drops some connections when many arrive at once, and two worktrees may fetch into one ref.
-/// Nothing has happened yet in either case.
-const PASSING: [&str; 3] =
-    ["kex_exchange_identification", "ssh_exchange_identification", "error: cannot lock ref 'refs/remotes/"];
+/// Whether git failed before anything happened, for a reason that will pass: sshd drops some connections
+/// when many arrive at once, and two worktrees may fetch into one ref.
+fn is_passing(said: &str) -> bool {
+    let dropped = |line: &str| {
+        (line.starts_with("Connection closed by") || line.starts_with("Connection reset by")) && line.contains(" port ")
+    };
+    said.contains("_exchange_identification")
+        || said.lines().any(dropped)
+        || said.contains("cannot lock ref 'refs/remotes/")
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Access {
@@ -62,14 +68,16 @@ impl Git {
     pub(super) fn reach(&self, command: Command, access: Access) -> Result<Finished, GitError> {
         let silence = if let Access::Unattended(limit) = access { Some(limit) } else { None };
         let command = access.prompts(command).idle_timeout(silence);
-        for pause in [150, 500, 1500] {
-            let finished = command.clone().run()?;
-            if finished.succeeded() || !PASSING.iter().any(|sign| finished.stderr.text().contains(sign)) {
+        let attempt = || self.throttle.through(|| command.clone().run());
+        for pause in [100, 400, 1500] {
+            let finished = attempt()?;
+            if finished.succeeded() || !is_passing(&finished.stderr.text()) {
                 return Ok(finished);
             }
+            self.throttle.narrow();
             self.cancellation.sleep(Duration::from_millis(pause));
         }
-        Ok(command.run()?)
+        Ok(attempt()?)
     }
 }
 

@@ -8,6 +8,7 @@ mod pull;
 mod push;
 mod switch;
 mod tag;
+mod throttle;
 
 pub use access::Access;
 pub use commit::Wording;
@@ -15,3 +16,4 @@ pub use files::{ChangedFile, Overwrite};
 pub use pull::Integration;
 pub use push::Outgoing;
 pub use switch::{Move, is_valid_branch};
+pub(crate) use throttle::Throttle;
