@@ -148,3 +148,41 @@ fn work_walks_status_commit_and_push_good() {
     assert!(stopped["commit"]["summary"]["done"] == 1 && stopped["push"].is_null());
     assert_eq!(sandbox.core("dev work -y --json").exits(0).json()["push"]["summary"]["done"], 1);
 }
+
+#[test]
+#[ignore = "needs git"]
+fn what_the_index_says_on_purpose_is_respected_ugly() {
+    let sandbox = Sandbox::with_repositories(&["cancelled", "hidden", "only-staged", "untracked"]);
+    sandbox.inside("cancelled", "echo two > file; git add file; echo one > file");
+    sandbox.inside("hidden", "git config status.showUntrackedFiles no; echo two | tee file private");
+    sandbox.inside("only-staged", "echo kept > new; git add new; rm new");
+    sandbox.inside("untracked", "git rm -q --cached file");
+    let before = sandbox.work_in("cancelled");
+    assert_eq!(sandbox.core("dev commit -y -m x --json").exits(1).column("reason"), "cancels_out null null null");
+    assert_eq!(
+        ["hidden", "only-staged", "untracked"].map(|name| sandbox.inside(name, LAST)),
+        ["x\n\n\nM\tfile", "x\n\n\nA\tnew", "x\n\n\nD\tfile"]
+    );
+    assert_eq!(sandbox.work_in("cancelled"), before);
+}
+
+#[test]
+#[ignore = "needs git"]
+fn a_file_staged_while_the_question_is_open_does_not_slip_in_ugly() {
+    let sandbox = Sandbox::with_repositories(&["a"]);
+    sandbox.write("a/file", "two");
+    let terminal = sandbox.on_terminal(80, "dev commit -m x").answer("[y/N]", "");
+    sandbox.inside("a", "touch late; git add late");
+    terminal.press("y\n").finish().exits(1).says("changed after the plan was shown");
+}
+
+#[test]
+#[ignore = "needs git"]
+fn a_hook_that_has_set_edits_aside_hears_ctrl_c_and_puts_them_back_ugly() {
+    let sandbox = Sandbox::with_repositories(&["a"]);
+    sandbox.inside("a", "echo staged > file; git add file; echo unstaged >> file");
+    let hook = "git diff > .git/aside; git checkout -q -- .; trap 'git apply .git/aside; exit 1' INT; echo $$ > [ROOT]/pids; while sleep 0.1; do :; done";
+    sandbox.script("a/.git/hooks/pre-commit", hook);
+    sandbox.interrupt("dev commit --staged -y -m x");
+    assert_eq!(sandbox.read("a/file"), "staged\nunstaged\n");
+}

@@ -29,10 +29,10 @@ fn shop(flavour: Flavour) -> (Forge, Sandbox) {
         Item { draft: true, ..request("Sketch", "owner", &[]) },
     ]);
     let forge = Forge::start(flavour);
-    forge
-        .state()
-        .repositories
-        .insert("acme/shop".to_owned(), Repository { private: true, items, branches: vec![("main", Vec::new())] });
+    forge.state().repositories.insert(
+        "acme/shop".to_owned(),
+        Repository { private: true, without_issues: false, items, branches: vec![("main", Vec::new())] },
+    );
     let mut sandbox = Sandbox::new();
     // Were a test to fall back on GitHub, it would find nothing listening on loopback.
     sandbox.set("GITHUB_SERVER_URL", "http://127.0.0.1:1").set("FORGE_URL", &forge.address).set("FORGE_TOKEN", TOKEN);
@@ -245,4 +245,13 @@ fn ctrl_c_does_not_wait_for_a_silent_server_ugly() {
     let terminal = sandbox.on_terminal(80, "dev issues");
     wait_until("the request arrives", || !forge.state().log.is_empty());
     assert!(!terminal.press("\x03").finish().exits(130).stdout.contains("cannot reach"));
+}
+
+#[test]
+#[ignore = "needs git"]
+fn a_repository_with_issues_turned_off_has_none_ugly() {
+    for (forge, sandbox) in FLAVOURS.map(shop) {
+        forge.state().repositories.get_mut("acme/shop").unwrap().without_issues = true;
+        sandbox.core("dev issues").exits(0).says("0 open issues");
+    }
 }

@@ -54,6 +54,7 @@ fn the_graph_is_drawn_three_ways_good() {
       n0 --> n2
       n2 --> n1
     "#);
+    sandbox.core("dev graph --json --format dot").exits(2);
     assert_eq!(sandbox.core("dev graph --json").json()["order"], json!(["alone", "base", "tenant", "api", "shop"]));
 }
 

@@ -134,3 +134,39 @@ fn ctrl_c_in_the_middle_of_a_rebase_undoes_it_ugly() {
     sandbox.interrupt("dev pull --rebase");
     assert_eq!(sandbox.work_in("a"), before);
 }
+
+#[test]
+#[ignore = "needs git"]
+fn a_rebase_never_drops_what_was_edited_in_a_merge_bad() {
+    let sandbox = Sandbox::with_repositories(&["a"]);
+    sandbox.commit_elsewhere("a", "new", "theirs");
+    sandbox.inside("a", "git checkout -qb side; git commit -q --allow-empty -m side; git checkout -q main; git merge -q --no-ff --no-commit side");
+    sandbox.commit("a", "fix", "precious");
+    assert_eq!(sandbox.core("dev pull --rebase --json").exits(1).column("reason"), "merges");
+    assert_eq!(sandbox.read("a/fix"), "precious\n");
+}
+
+#[test]
+#[ignore = "needs git"]
+fn a_checkout_that_stops_half_way_is_put_back_ugly() {
+    let sandbox = Sandbox::with_repositories(&["a"]);
+    ["file", "new", "z.big"].iter().for_each(|file| sandbox.commit_elsewhere("a", file, "theirs"));
+    sandbox.inside("a", "echo '*.big filter=big' > .gitattributes; git config filter.big.required true; git config filter.big.smudge false");
+    let before = sandbox.work_in("a");
+    sandbox.core("dev pull").exits(1).says("smudge filter big failed");
+    assert_eq!(sandbox.work_in("a"), before);
+
+    sandbox.hanging_script("../hang");
+    sandbox.inside("a", "git config filter.big.smudge [ROOT]/hang");
+    sandbox.interrupt("dev pull");
+    assert_eq!(sandbox.work_in("a"), before);
+}
+
+#[test]
+#[ignore = "needs git"]
+fn a_hook_that_fails_afterwards_does_not_hide_the_move_bad() {
+    let sandbox = Sandbox::with_repositories(&["a"]);
+    sandbox.script("a/.git/hooks/post-checkout", "exit 1");
+    sandbox.core("dev switch -c x").exits(1).says("the branch was moved, but then");
+    sandbox.core("dev switch -c origin/main").exits(1).says("is a remote's branch");
+}

@@ -57,7 +57,8 @@ fn without_a_terminal_progress_is_plain_and_a_signal_still_gives_json_ugly() {
     let child = sandbox.command("dev fetch --json").stderr(log).spawn().unwrap();
     wait_until("progress is shown", || sandbox.read("../log").contains("Fetching 1/2\n"));
     sandbox.shell(&format!("kill -TERM {}", child.id()));
-    assert_eq!(sandbox.ran(child.wait_with_output().unwrap()).exits(130).column("reason"), "null interrupted");
+    let ran = sandbox.ran(child.wait_with_output().unwrap()).exits(130);
+    assert_eq!((ran.column("reason").as_str(), ran.column("ok").as_str()), ("null interrupted", "true false"));
     assert!(!sandbox.is_running("../pids"));
 }
 
@@ -90,9 +91,9 @@ fn a_passphrase_is_asked_for_one_repository_at_a_time_and_only_on_a_terminal_goo
 
     let terminal = sandbox.on_terminal(120, "dev pull");
     let terminal =
-        terminal.answer("one needs a passphrase", "").answer("Enter passphrase", "").answer("': ", "sesame\n");
+        terminal.answer("one needs the terminal", "").answer("Enter passphrase", "").answer("': ", "sesame\n");
     let terminal =
-        terminal.answer("two needs a passphrase", "").answer("Enter passphrase", "").answer("': ", "sesame\n");
+        terminal.answer("two needs the terminal", "").answer("Enter passphrase", "").answer("': ", "sesame\n");
     terminal.finish().exits(0);
     assert_eq!(sandbox.shell("cat one/file two/file"), "two\ntwo");
 }

@@ -117,3 +117,28 @@ fn sync_overwrites_only_what_git_has_a_copy_of_bad() {
         sandbox.core(&format!("dev sync conf/x -y --as {place}")).exits(2);
     }
 }
+
+#[test]
+#[ignore = "needs git"]
+fn ignored_files_are_not_published_by_any_other_road_either_ugly() {
+    let sandbox = Sandbox::with_repositories(&["a", "b"]);
+    sandbox.commit("a", ".gitignore", "key");
+    sandbox.shell("mkdir a/conf; echo secret > a/conf/key; echo public > key");
+    sandbox.commit("a", "conf/shared", "shared");
+    sandbox.core("dev sync a/conf b -m share -y").exits(0).says("copy conf/shared, then commit");
+    assert!(!sandbox.path("b/conf/key").exists());
+    sandbox.core("dev sync key a -m share -y").exits(1).says("copied, but ignored there");
+    sandbox
+        .core("dev apply a --command 'rm .gitignore; git add -A' -m x --push -y")
+        .exits(1)
+        .says("the command staged conf/key");
+    assert_eq!(sandbox.pushed("a", "main"), "first");
+}
+
+#[test]
+#[ignore = "needs git"]
+fn a_commit_that_the_command_makes_itself_is_pushed_ugly() {
+    let sandbox = Sandbox::with_repositories(&["a"]);
+    sandbox.core("dev apply --command 'echo two > file; git commit -qam own' -m x --push -y").exits(0);
+    assert_eq!(sandbox.pushed("a", "main"), "own,first");
+}

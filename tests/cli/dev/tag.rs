@@ -42,6 +42,8 @@ fn what_has_changed_is_tagged_in_order_after_a_plan_good() {
     sandbox.commit("app", "file", "two");
     sandbox.core("dev tag --bump minor --no-push -y").exits(0);
     assert_eq!([tags(&sandbox, "app"), tags(&sandbox, "../remotes/app.git")], ["v0.0.1 v0.1.0", "v0.0.1"]);
+    sandbox.core("dev tag -y").exits(0);
+    assert_eq!(tags(&sandbox, "../remotes/app.git"), "v0.0.1 v0.1.0");
 }
 
 #[test]

@@ -203,7 +203,7 @@ and-more-files = und { $count } weitere; -v listet sie auf
 cannot-read = { $path } lässt sich nicht lesen
 cannot-write = { $path } lässt sich nicht schreiben
 done-but = { $done }, aber dann: { $what }
-needs-credentials = { $name } braucht eine Passphrase oder ein Passwort:
+needs-credentials = { $name } braucht das Terminal, für eine Passphrase oder eine Frage:
 skip-declined = abgelehnt
 skip-dependency = aufgehalten durch { $name }
 skip-fail-fast = nach einem Fehlschlag nicht gestartet
@@ -273,6 +273,10 @@ rollout-and-push =
     }
 rollout-edited = die Änderung wurde gemacht und bleibt ohne Commit
 rollout-not-one-line = es muss eine einzige Zeile sein
+rollout-own-commit = der Befehl hat den Commit { $commit } gemacht
+rollout-staged-ignored = nichts wird committet, weil der Befehl { $path } vorgemerkt hat, das ignoriert war
+hint-unstage = die Änderung dort ansehen und aus dem Index nehmen, was privat bleiben soll
+sync-ignored = kopiert, aber dort ignoriert, daher wird nichts committet
 rollout-pushed = { $committed }; gepusht: { $pushed }
 apply-failed = der Befehl ist fehlgeschlagen: { $ending }
 
@@ -298,7 +302,7 @@ switch-to-new = zum neuen Branch { $branch }
 
 lock-dirty = seine nicht committeten Änderungen werden nicht festgehalten
 lock-unpushed = sein Commit ist nicht gepusht, daher kann ihn niemand sonst wiederherstellen
-lock-written = { $file } ist auf dem neuesten Stand.
+lock-written = Die Commits stehen in { $file }.
 restore-not-locked = nicht in der Lock-Datei
 restore-unknown = { $name } steht in der Lock-Datei, gehört aber nicht zum Arbeitsbereich
 hint-clone = zuerst `core dev clone` ausführen

@@ -203,7 +203,7 @@ and-more-files = and { $count } more; -v lists them
 cannot-read = cannot read { $path }
 cannot-write = cannot write { $path }
 done-but = { $done }, but then: { $what }
-needs-credentials = { $name } needs a passphrase or password:
+needs-credentials = { $name } needs the terminal, for a passphrase or a question:
 skip-declined = you said no
 skip-dependency = held back by { $name }
 skip-fail-fast = not started, after a failure
@@ -273,6 +273,10 @@ rollout-and-push =
     }
 rollout-edited = the edit was made and is left uncommitted
 rollout-not-one-line = it must be a single line
+rollout-own-commit = the command made the commit { $commit }
+rollout-staged-ignored = nothing is committed, because the command staged { $path }, which was ignored
+hint-unstage = look at the edit there, and unstage what should stay private
+sync-ignored = copied, but ignored there, so nothing is committed
 rollout-pushed = { $committed }; pushed { $pushed }
 apply-failed = the command failed: { $ending }
 
@@ -298,7 +302,7 @@ switch-to-new = to the new branch { $branch }
 
 lock-dirty = its uncommitted changes are not in the lock
 lock-unpushed = its commit is not pushed, so nobody else can restore it
-lock-written = { $file } is up to date.
+lock-written = The commits are in { $file }.
 restore-not-locked = not in the lock file
 restore-unknown = { $name } is in the lock file, but not in the workspace
 hint-clone = run `core dev clone` first

@@ -8,7 +8,7 @@ use core_command_line::{Command, Context, Outcome};
 use core_i18n::{Diagnostic, Message, message};
 use core_kernel::Bundle;
 
-use crate::batch::{Step, Target, permit};
+use crate::batch::{Step, Target, Verdict, permit};
 use crate::program::{self, Program};
 use crate::rollout::{Edit, Rollout};
 
@@ -64,6 +64,10 @@ impl Edit for Program {
 
     fn describe(&self, (): &()) -> Message {
         Message::verbatim(self.display())
+    }
+
+    fn without_changes() -> Verdict {
+        Verdict::unchanged(message!("commit-nothing"))
     }
 
     fn make(&self, target: &Target<'_>, (): &()) -> Step<()> {

@@ -107,6 +107,8 @@ impl Content {
     fn files(&self, target: &Target<'_>) -> Step<Vec<ChangedFile>> {
         let status = target.status()?;
         let mut files = if status.changes.any() { target.checkout()?.changed_files()? } else { Vec::new() };
+        // Whoever hides untracked files, as in a repository of dotfiles, does not want them all added.
+        files.retain(|file| status.changes.untracked > 0 || !file.is_untracked());
         if self.staged {
             files = files.iter().filter_map(ChangedFile::staged_part).collect();
         }

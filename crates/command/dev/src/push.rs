@@ -2,7 +2,7 @@
 
 use clap::Args;
 use core_command_line::{Command, Context, Line, Outcome, Output, Tone};
-use core_git::{Head, Outgoing};
+use core_git::{GitError, Head, Outgoing};
 use core_i18n::{Diagnostic, Message, message};
 use core_kernel::Bundle;
 use serde_json::json;
@@ -72,6 +72,7 @@ pub(crate) fn push(output: &Output, batch: Batch<'_>, yes: bool) -> Result<Repor
 pub(crate) fn plan(target: &Target<'_>) -> Step<Outgoing> {
     let status = target.status()?;
     let nothing = || Verdict::unchanged(message!("push-nothing"));
+    let level = status.upstream.is_some() && status.ahead == 0;
     match status.head {
         // The usual cause is that it was merged and deleted; pushing would bring it back.
         _ if status.upstream_gone => return Err(Verdict::skipped("upstream_gone", message!("push-upstream-gone"))),
@@ -79,10 +80,13 @@ pub(crate) fn plan(target: &Target<'_>) -> Step<Outgoing> {
             return Err(Verdict::skipped("detached", message!("state-detached")));
         }
         Head::Unborn(_) => return Err(nothing()),
-        _ if status.upstream.is_some() && status.ahead == 0 => return Err(nothing()),
+        _ if level && !target.checkout()?.pushes_elsewhere()? => return Err(nothing()),
         _ => {}
     }
-    let outgoing = target.checkout()?.outgoing(&status)?.ok_or_else(Verdict::no_remote)?;
+    let outgoing = match target.checkout()?.outgoing(&status) {
+        Err(GitError::Blocked(_)) if level => return Err(nothing()),
+        other => other?.ok_or_else(Verdict::no_remote)?,
+    };
     if outgoing.commits == 0 && !outgoing.sets_upstream { Err(nothing()) } else { Ok(outgoing) }
 }
 

@@ -2,7 +2,7 @@
 
 use clap::Args;
 use core_command_line::{Context, Outcome};
-use core_git::{Obstacle, Wording};
+use core_git::{ChangedFile, Obstacle, Wording};
 use core_i18n::{Diagnostic, Message, message};
 use core_kernel::Bundle;
 use serde_json::json;
@@ -44,6 +44,14 @@ pub(crate) trait Edit: Sync {
     fn plan(&self, target: &Target<'_>) -> Step<Self::Plan>;
     fn describe(&self, plan: &Self::Plan) -> Message;
     fn make(&self, target: &Target<'_>, plan: &Self::Plan) -> Step<()>;
+    /// When the edit was made and git sees nothing to commit.
+    fn without_changes() -> Verdict;
+}
+
+enum Made {
+    Edited(Record),
+    /// The user's command made this commit itself.
+    Committed(String),
 }
 
 struct Planned<P> {
@@ -84,12 +92,23 @@ impl Rollout {
             |target, planned| self.make(target, edit, &planned.plan),
             |_, _| {},
         );
-        let batch = batch.then(message!("progress-committing"), |target, record| {
-            let commit = target.perform(record.clone()).map_err(|failure| failure.after(message!("rollout-edited")))?;
-            Ok((commit, record.files.len()))
+        let batch = batch.then(message!("progress-committing"), |target, made| match made {
+            Made::Committed(commit) => {
+                Ok((commit.clone(), message!("rollout-own-commit", commit = format!("{commit:.7}"))))
+            }
+            Made::Edited(record) => {
+                let commit =
+                    target.perform(record.clone()).map_err(|failure| failure.after(message!("rollout-edited")))?;
+                Ok((
+                    commit.clone(),
+                    message!("commit-done", count = record.files.len(), commit = format!("{commit:.7}")),
+                ))
+            }
         })?;
         Ok(batch
-            .then(message!("progress-pushing"), |target, (commit, files)| self.publish(target, commit, *files))?
+            .then(message!("progress-pushing"), |target, (commit, committed)| {
+                self.publish(target, commit, committed.clone())
+            })?
             .report()
             .finish(output))
     }
@@ -115,7 +134,7 @@ impl Rollout {
         }
     }
 
-    fn make<E: Edit>(&self, target: &Target<'_>, edit: &E, plan: &E::Plan) -> Step<Record> {
+    fn make<E: Edit>(&self, target: &Target<'_>, edit: &E, plan: &E::Plan) -> Step<Made> {
         let Some(message) = &self.message else {
             edit.make(target, plan)?;
             return Err(Verdict::done(edit.describe(plan)));
@@ -123,20 +142,31 @@ impl Rollout {
         // The prompt may have been open for a while.
         self.require_ready(target)?;
         let checkout = target.checkout()?;
-        let private = checkout.ignored_paths()?;
+        let (private, before) = (checkout.ignored_paths()?, target.status()?.commit);
         edit.make(target, plan)?;
         // A change to .gitignore must not publish the .env that was lying there.
-        let mut files = checkout.changed_files()?;
-        files.retain(|file| file.staged_part().is_some() || !private.iter().any(|path| file.path().starts_with(path)));
+        let is_private = |file: &ChangedFile| private.iter().any(|path| file.path().starts_with(path));
+        let (exposed, files): (Vec<_>, Vec<_>) = checkout.changed_files()?.into_iter().partition(is_private);
+        if let Some(staged) = exposed.iter().find(|file| !file.is_untracked()) {
+            return Err(Verdict::blocked(
+                "ignored",
+                message!("rollout-staged-ignored", path = staged.path()),
+                message!("hint-unstage"),
+            ));
+        }
         if files.is_empty() {
-            return Err(Verdict::unchanged(message!("commit-nothing")));
+            return target
+                .status()?
+                .commit
+                .filter(|now| before.as_ref() != Some(now))
+                .map(Made::Committed)
+                .ok_or_else(E::without_changes);
         }
         let trailers: String = self.co_author.iter().map(|author| format!("\nCo-authored-by: {author}")).collect();
-        Ok(Record { files, wording: Wording::Given(format!("{}\n{trailers}", message.trim_end())) })
+        Ok(Made::Edited(Record { files, wording: Wording::Given(format!("{}\n{trailers}", message.trim_end())) }))
     }
 
-    fn publish(&self, target: &Target<'_>, commit: &str, files: usize) -> Step<Verdict> {
-        let committed = message!("commit-done", count = files, commit = format!("{commit:.7}"));
+    fn publish(&self, target: &Target<'_>, commit: &str, committed: Message) -> Step<Verdict> {
         let fields = |pushed: bool| json!({ "commit": commit, "pushed": pushed });
         if !self.push {
             return Ok(Verdict::done(committed).with(fields(false)));

@@ -17,6 +17,11 @@ pub trait Command {
     /// Adds what this invocation may do, beyond what its registration contributes.
     fn permit(&self, _bundle: &mut Bundle) {}
 
+    /// For a server, to which `SIGTERM` is a normal end and `SIGHUP` is none. It must then listen itself.
+    fn handles_signals(&self) -> bool {
+        false
+    }
+
     fn run(&self, context: &Context) -> Result<Outcome, Diagnostic>;
 }
 

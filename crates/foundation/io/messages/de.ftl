@@ -38,3 +38,6 @@ hint-edit = die Datei korrigieren und den Befehl erneut ausführen
 hint-editor = die Änderung im Editor vornehmen; der Grund ist wohl ein Alias oder ein ungewöhnlicher Aufbau beim Schlüssel
 hint-upgrade = ein neueres core installieren
 hint-utf8 = die Datei als UTF-8 speichern
+
+dotenv-malformed = erwartet wird NAME=Wert
+dotenv-unclosed = das Anführungszeichen am Anfang dieses Werts wird nie geschlossen, oder es folgt noch Text

@@ -38,3 +38,6 @@ hint-edit = correct the file and run the command again
 hint-editor = make the change in an editor; an alias or an unusual layout near the key is the likely reason
 hint-upgrade = install a newer core
 hint-utf8 = save the file as UTF-8
+
+dotenv-malformed = expected NAME=value
+dotenv-unclosed = the quotation mark that opens this value is never closed, or text follows it

@@ -3,6 +3,7 @@
 //! Everything that decodes text, parses YAML or replaces a file is here, so every command accepts the
 //! same files and refuses the same ones. Only [`Places::from_environment`] reads the environment.
 
+pub mod dotenv;
 mod error;
 mod places;
 mod text;
@@ -12,6 +13,6 @@ pub mod yaml;
 pub use error::{FileError, Problem};
 pub use places::{Places, normalise};
 pub use text::TextFile;
-pub use write::{Visibility, replace_file, update_text};
+pub use write::{Visibility, lock_folder, replace_file, update_text};
 
 core_i18n::catalogue!();

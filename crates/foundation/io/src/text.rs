@@ -2,7 +2,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use core_i18n::{Diagnostic, Location, Position, message};
+use core_i18n::{Diagnostic, Location, Message, Position, message};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::{FileError, Problem};
@@ -72,6 +72,11 @@ impl TextFile {
 
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// An error about what a line says, counting from 1.
+    pub fn reject(&self, line: usize, why: Message) -> FileError {
+        FileError::new(&self.path, Some(Position { line, column: 1 }), Problem::Content(why))
     }
 
     /// Says so when the encoding was a guess.

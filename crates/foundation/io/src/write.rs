@@ -46,6 +46,17 @@ pub fn update_text<E: From<FileError>>(
     Ok(true)
 }
 
+/// Creates `folder` if need be, and holds its lock until the result is dropped.
+pub fn lock_folder(folder: &Path, visibility: Visibility) -> Result<File, FileError> {
+    let handle = open_folder(folder, visibility).map_err(unwritable(folder))?;
+    handle.lock().map_err(unwritable(folder)).map(|()| handle)
+}
+
+fn open_folder(folder: &Path, visibility: Visibility) -> io::Result<File> {
+    DirBuilder::new().recursive(true).mode(visibility.folder_mode()).create(folder)?;
+    File::open(folder)
+}
+
 fn unwritable(path: &Path) -> impl Fn(io::Error) -> FileError {
     move |error| FileError::new(path, None, Problem::Write(error))
 }
@@ -61,8 +72,7 @@ impl Destination {
     fn prepare(path: &Path, visibility: Visibility) -> io::Result<Self> {
         let file = follow_links(std::path::absolute(path)?)?;
         let folder = file.parent().ok_or(io::ErrorKind::IsADirectory)?.to_owned();
-        DirBuilder::new().recursive(true).mode(visibility.folder_mode()).create(&folder)?;
-        Ok(Self { folder_handle: File::open(&folder)?, file, folder, visibility })
+        Ok(Self { folder_handle: open_folder(&folder, visibility)?, file, folder, visibility })
     }
 
     fn replace(&self, bytes: &[u8]) -> io::Result<()> {

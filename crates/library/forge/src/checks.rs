@@ -63,11 +63,6 @@ struct Run {
     html_url: Option<String>,
 }
 
-#[derive(Deserialize)]
-struct Described {
-    default_branch: String,
-}
-
 /// A word that a later API adds is a failure until we know better, never a pass.
 fn state_of(word: &str) -> CheckState {
     match word {
@@ -84,7 +79,7 @@ impl Project {
         match self.checks_on(branch.unwrap_or("main")) {
             Err(absent @ ForgeError::NoSuchBranch(_)) => {
                 // This also tells a missing branch from a repository that we may not see.
-                let (described, _) = self.server.read::<Described>(&self.endpoint([])?)?;
+                let described = self.describe()?;
                 if branch.is_none() && described.default_branch != "main" {
                     self.checks_on(&described.default_branch)
                 } else {

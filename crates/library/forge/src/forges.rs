@@ -37,6 +37,12 @@ pub struct Project {
     pub(crate) name: String,
 }
 
+#[derive(serde::Deserialize)]
+pub(crate) struct Described {
+    pub(crate) default_branch: String,
+    pub(crate) has_issues: Option<bool>,
+}
+
 impl Forges {
     /// `variable` looks up the environment. Makes no request.
     pub fn new(
@@ -109,6 +115,10 @@ impl Project {
     pub fn clone_url(&self) -> String {
         let name = format!("{}.git", self.name);
         below(&self.server.web, self.owner.split('/').chain(name.split('/'))).into()
+    }
+
+    pub(crate) fn describe(&self) -> Result<Described, ForgeError> {
+        Ok(self.server.read(&self.endpoint([])?)?.0)
     }
 
     /// An address in the API, below this repository's.

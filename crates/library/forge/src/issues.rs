@@ -63,7 +63,14 @@ impl Project {
         let only_issues = |page: Vec<Listed>| {
             page.into_iter().filter(|listed| listed.pull_request.is_none()).map(Issue::from).collect()
         };
-        let mut issues = self.server.pages(url, only_issues, |issues| issues.len() > limit)?;
+        let mut issues = match self.server.pages(url, only_issues, |issues| issues.len() > limit) {
+            Err(ForgeError::Refused { status: 404 | 410, .. })
+                if self.describe().is_ok_and(|described| described.has_issues == Some(false)) =>
+            {
+                Vec::new()
+            }
+            other => other?,
+        };
         let more = issues.len() > limit;
         issues.truncate(limit);
         Ok(Issues { issues, more })

@@ -16,7 +16,7 @@ push-hook-refused = der pre-push-Hook hat den Push verweigert
 push-rejected = das Remote hat den Push abgelehnt
 push-remote-ahead = abgelehnt: das Remote hat Commits, die hier noch fehlen
 
-obstacle-abandoned = kein Commit: die Nachricht war leer, oder ein Hook hat ihn verweigert
+obstacle-abandoned = kein Commit: die Nachricht war leer, oder der Editor oder ein Hook ist fehlgeschlagen
 obstacle-behind = liegt { $behind } hinter seinem Upstream
 obstacle-conflicted = hat ungelöste Konflikte
 obstacle-detached = steht auf keinem Branch
@@ -45,3 +45,16 @@ hint-resolve = dort `git pull --rebase` ausführen, um sie zu lösen
 hint-stalled = Remote und Netz prüfen oder mit `--timeout` mehr Zeit geben
 hint-status = `git status` sagt dort, wie es sich abschließen oder abbrechen lässt
 hint-unpushed = vielleicht wurde er nie gepusht
+
+failed-afterwards = der Branch wurde bewegt, aber dann kam ein Hook oder Submodul nicht zum Ende: { $what }
+partly-updated = git hat nach einem Teil der Dateien aufgehört, und sie ließen sich nicht zurücksetzen
+push-cut-off = { $how }; der Push kann trotzdem angekommen sein
+obstacle-cancels-out = seine Änderungen heben das Vorgemerkte auf, es gäbe also nichts zu committen
+obstacle-merges = hat unter seinen Commits einen Merge, den ein Rebase verwerfen würde
+obstacle-remote-name = `{ $name }` ist der Branch eines Remotes
+
+hint-arrived = `core dev fetch` findet es heraus; `--timeout` gibt mehr Zeit
+hint-merge = dort mit `git pull --no-rebase` zusammenführen
+hint-partly = nichts Eigenes ist verloren; `git status` nennt dort die Dateien, bis zu denen git gekommen war
+hint-remote-name = den Namen des Remotes weglassen
+hint-staged = `--staged` committet das Vorgemerkte; `git reset` verwirft es

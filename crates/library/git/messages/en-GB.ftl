@@ -16,7 +16,7 @@ push-hook-refused = the pre-push hook refused the push
 push-rejected = the remote rejected the push
 push-remote-ahead = rejected: the remote has commits that are not here yet
 
-obstacle-abandoned = no commit was made: the message was empty, or a hook refused
+obstacle-abandoned = no commit was made: the message was empty, or the editor or a hook failed
 obstacle-behind = { $behind } behind its upstream
 obstacle-conflicted = has unresolved conflicts
 obstacle-detached = is on no branch
@@ -45,3 +45,16 @@ hint-resolve = run `git pull --rebase` there to resolve them
 hint-stalled = check the remote and the network, or allow longer with `--timeout`
 hint-status = `git status` there says how to finish or abort
 hint-unpushed = whoever made it may not have pushed it
+
+failed-afterwards = the branch was moved, but then a hook or submodule did not finish: { $what }
+partly-updated = git stopped with only some of the files updated, and they could not be put back
+push-cut-off = { $how }; the push may have arrived all the same
+obstacle-cancels-out = its edits undo what is staged, so there would be nothing to commit
+obstacle-merges = has a merge among its commits, which a rebase would drop
+obstacle-remote-name = `{ $name }` is a remote's branch
+
+hint-arrived = `core dev fetch` finds out; `--timeout` allows longer
+hint-merge = merge there with `git pull --no-rebase`
+hint-partly = nothing of yours is lost; `git status` there lists the files that git had got to
+hint-remote-name = leave out the name of the remote
+hint-staged = `--staged` commits what is staged; `git reset` discards it

@@ -31,6 +31,12 @@ pub enum GitError {
     Rejected(String),
     /// The local pre-push hook did, in these.
     HookRefused(String),
+    /// A push ended like this before the remote had answered.
+    CutOff(Ending),
+    /// The change was made, and then a hook or a submodule failed.
+    Afterwards(Box<GitError>),
+    /// A checkout stopped half-way, and could not be undone.
+    PartlyUpdated,
 }
 
 impl GitError {
@@ -52,7 +58,7 @@ pub(crate) fn essence(stderr: &str) -> String {
     let is_meter = |line: &str| {
         let line = line.trim_start_matches("remote: ");
         line.contains("% (")
-            || ["Enumerating objects", "Delta compression", "Total ", "Cloning into"]
+            || ["Enumerating objects", "Delta compression", "Total ", "Cloning into", "From "]
                 .iter()
                 .any(|start| line.starts_with(start))
     };
@@ -85,6 +91,14 @@ impl Explain for GitError {
             Self::NoSuchCommit(commit) => {
                 Diagnostic::failed(message!("no-such-commit", commit = commit)).with_hint(message!("hint-unpushed"))
             }
+            Self::CutOff(ending) => Diagnostic::failed(message!("push-cut-off", how = ending.describe()))
+                .with_hint(message!("hint-arrived")),
+            Self::Afterwards(error) => {
+                let inner = error.explain();
+                let outer = Diagnostic::failed(message!("failed-afterwards", what = inner.message().clone()));
+                inner.cause().cloned().into_iter().fold(outer, Diagnostic::with_cause)
+            }
+            Self::PartlyUpdated => Diagnostic::failed(message!("partly-updated")).with_hint(message!("hint-partly")),
             Self::RemoteAhead => Diagnostic::failed(message!("push-remote-ahead")).with_hint(message!("hint-rebase")),
             Self::Rejected(said) => quoting(message!("push-rejected"), said).with_hint(message!("hint-rejected")),
             Self::HookRefused(said) => quoting(message!("push-hook-refused"), said),

@@ -26,9 +26,15 @@ pub enum Obstacle {
         upstream: String,
     },
     SeveralRemotes,
+    /// The commits to rebase include a merge.
+    Merges,
+    /// As in `origin/main`.
+    RemoteName(String),
+    /// Committing everything would commit nothing, and discard what is staged.
+    CancelsOut,
     /// It is no longer as it was when the plan was shown.
     Moved,
-    /// The message was left empty, or a hook refused and has said so on the terminal.
+    /// The message was left empty, or the editor or a hook failed and has said so on the terminal.
     Abandoned,
 }
 
@@ -49,6 +55,9 @@ impl Obstacle {
             Self::NamesDiffer { .. } => "names_differ",
             Self::SeveralRemotes => "several_remotes",
             Self::Moved => "moved",
+            Self::Merges => "merges",
+            Self::RemoteName(_) => "remote_name",
+            Self::CancelsOut => "cancels_out",
             Self::Abandoned => "abandoned",
         }
     }
@@ -84,6 +93,9 @@ impl Explain for Obstacle {
             }
             Self::SeveralRemotes => (message!("obstacle-several-remotes"), message!("hint-publish")),
             Self::Abandoned => (message!("obstacle-abandoned"), message!("hint-again")),
+            Self::Merges => (message!("obstacle-merges"), message!("hint-merge")),
+            Self::RemoteName(name) => (message!("obstacle-remote-name", name = name), message!("hint-remote-name")),
+            Self::CancelsOut => (message!("obstacle-cancels-out"), message!("hint-staged")),
             Self::Moved => (message!("obstacle-moved"), message!("hint-again")),
         };
         Diagnostic::failed(what).with_hint(hint)

@@ -160,18 +160,24 @@ impl Child {
             limit = expiry(self.command.timeout, &started) => Ending::TimedOut(limit),
             limit = expiry(self.command.idle_timeout, last_heard) => Ending::Stalled(limit),
         };
-        self.signal(Signal::TERM);
-        self.signal(Signal::CONT);
-        let gone = async {
-            self.process.wait().await.ok();
-            while self.target.has_members() {
-                sleep(Duration::from_millis(10)).await;
+        // Programs tidy up after the Ctrl-C they know: a pre-commit hook puts back the edits it set aside.
+        let requests = [(Signal::INT, GRACE), (Signal::TERM, GRACE)];
+        for (request, grace) in
+            requests.into_iter().skip(usize::from(ending != Ending::Cancelled)).chain([(Signal::KILL, LINGER)])
+        {
+            self.signal(request);
+            self.signal(Signal::CONT);
+            let gone = async {
+                self.process.wait().await.ok();
+                while self.target.has_members() {
+                    sleep(Duration::from_millis(10)).await;
+                }
+            };
+            if timeout(grace, gone).await.is_ok() {
+                break;
             }
-        };
-        if timeout(GRACE, gone).await.is_err() {
-            self.signal(Signal::KILL);
-            self.process.wait().await?;
         }
+        self.process.wait().await?;
         self.ended = true;
         Ok(ending)
     }

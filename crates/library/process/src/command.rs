@@ -39,7 +39,7 @@ pub struct Command {
 }
 
 impl Command {
-    /// Cancelling asks the child's group to stop, and kills it two seconds later.
+    /// Cancelling sends the child's group `SIGINT`, then `SIGTERM`, then `SIGKILL`, two seconds apart.
     pub fn new(program: impl Into<OsString>, cancellation: &Cancellation) -> Self {
         Self {
             program: program.into(),

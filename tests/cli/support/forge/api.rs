@@ -8,6 +8,7 @@ use super::{Flavour, Request, Response, State, TOKEN};
 #[derive(Default)]
 pub(crate) struct Repository {
     pub(crate) private: bool,
+    pub(crate) without_issues: bool,
     /// Numbered from 1, issues and pull requests together.
     pub(crate) items: Vec<Item>,
     /// The first is the default. Each has its checks as name and state; a state that starts with `run:`
@@ -89,9 +90,15 @@ impl State {
         };
 
         match rest.split('/').collect::<Vec<_>>()[..] {
-            [""] => Ok(Response::new(200, json!({ "default_branch": repository.branches[0].0 }))),
+            [""] => Ok(Response::new(
+                200,
+                json!({ "default_branch": repository.branches[0].0, "has_issues": !repository.without_issues }),
+            )),
             ["branches", ..] => {
                 branch(&rest["branches/".len()..]).map(|_| Response::new(200, json!({}))).ok_or_else(absent)
+            }
+            ["issues"] if repository.without_issues => {
+                Err(Response::refusal(if github { 410 } else { 404 }, "Issues are disabled"))
             }
             ["issues"] => {
                 let assignee = query.get(if github { "assignee" } else { "assigned_by" });

@@ -97,7 +97,7 @@ impl Report {
 
     /// Last, and in full, so that they are what is left on the screen.
     pub(crate) fn show_problems(&self, output: &Output) {
-        for (repository, verdict) in self.rows.iter().filter(|(_, verdict)| !verdict.is_ok()) {
+        for (repository, verdict) in self.rows.iter().filter(|(_, verdict)| verdict.is_problem()) {
             output.error(&about(&repository.name, &verdict.account));
         }
     }

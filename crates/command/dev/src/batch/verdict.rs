@@ -89,7 +89,11 @@ impl Verdict {
     }
 
     pub(crate) fn is_ok(&self) -> bool {
-        !matches!(self.state, State::Blocked | State::Failed)
+        !self.is_problem() && self.reason != Some("interrupted")
+    }
+
+    pub(super) fn is_problem(&self) -> bool {
+        matches!(self.state, State::Blocked | State::Failed)
     }
 
     pub(crate) fn is_unchanged(&self) -> bool {

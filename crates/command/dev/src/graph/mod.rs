@@ -16,7 +16,7 @@ use crate::selection::Selection;
 pub(crate) struct Graph {
     #[command(flatten)]
     selection: Selection,
-    #[arg(long, default_value = "tree")]
+    #[arg(long, default_value = "tree", conflicts_with = "json")]
     format: Format,
 }
 

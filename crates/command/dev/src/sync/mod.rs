@@ -43,7 +43,13 @@ impl Command for SyncFiles {
     }
 
     fn run(&self, context: &Context) -> Result<Outcome, Diagnostic> {
-        let files = source::read(&context.places, &*context.kernel.get()?, &self.source, self.destination.as_deref())?;
+        let files = source::read(
+            &*context.kernel.get()?,
+            &context.places,
+            &*context.kernel.get()?,
+            &self.source,
+            self.destination.as_deref(),
+        )?;
         self.rollout.run(context, &self.to, &Files(files.into_iter().map(Arc::new).collect()))
     }
 }
@@ -84,11 +90,12 @@ impl Edit for Files {
     }
 
     fn describe(&self, plan: &Self) -> Message {
-        message!(
-            "sync-copy",
-            first = plan.0.first().map_or(Path::new(""), |file| &file.path),
-            count = plan.0.len().saturating_sub(1)
-        )
+        let named: Vec<_> = plan.0.iter().take(10).map(|file| file.path.to_string_lossy()).collect();
+        message!("sync-copy", first = named.join(", "), count = plan.0.len() - named.len())
+    }
+
+    fn without_changes() -> Verdict {
+        Verdict::blocked("ignored", message!("sync-ignored"), None)
     }
 
     fn make(&self, target: &Target<'_>, plan: &Self) -> Step<()> {

@@ -3,6 +3,7 @@
 use std::path::{Component, Path, PathBuf};
 use std::{fs, io};
 
+use core_git::{Git, is_checkout};
 use core_i18n::{Diagnostic, message};
 use core_io::{Places, normalise};
 use core_workspace::Workspace;
@@ -17,6 +18,7 @@ pub(super) struct File {
 }
 
 pub(super) fn read(
+    git: &Git,
     places: &Places,
     workspace: &Workspace,
     written: &Path,
@@ -35,12 +37,23 @@ pub(super) fn read(
         return Err(Diagnostic::input(message!("sync-bad-destination", path = written)).with_hint(message!("hint-as")));
     }
     let mut files = Vec::new();
-    gather(&source, destination, true, &mut files)?;
+    // What a folder's own repository ignores is private to it. A file that is named outright is meant.
+    let around = source.ancestors().find(|folder| source.is_dir() && is_checkout(folder));
+    let ignored = around.map(|top| {
+        git.at(top).ignored_paths().map(|paths| paths.iter().map(|path| top.join(path)).collect::<Vec<_>>())
+    });
+    gather(&source, destination, true, &ignored.transpose()?.unwrap_or_default(), &mut files)?;
     if files.is_empty() { Err(Diagnostic::input(message!("sync-empty", path = written))) } else { Ok(files) }
 }
 
 /// A link to a file is copied as that file. One to a folder is followed only if the user named it.
-fn gather(source: &Path, path: PathBuf, named: bool, files: &mut Vec<File>) -> Result<(), Diagnostic> {
+fn gather(
+    source: &Path,
+    path: PathBuf,
+    named: bool,
+    ignored: &[PathBuf],
+    files: &mut Vec<File>,
+) -> Result<(), Diagnostic> {
     let unreadable = |error: io::Error| Diagnostic::input(message!("cannot-read", path = source)).with_cause(&error);
     let metadata = source.metadata().map_err(unreadable)?;
     if metadata.is_file() {
@@ -61,6 +74,6 @@ fn gather(source: &Path, path: PathBuf, named: bool, files: &mut Vec<File>) -> R
     names.sort();
     names
         .iter()
-        .filter(|name| !name.eq_ignore_ascii_case(".git"))
-        .try_for_each(|name| gather(&source.join(name), path.join(name), false, files))
+        .filter(|name| !name.eq_ignore_ascii_case(".git") && !ignored.contains(&source.join(name)))
+        .try_for_each(|name| gather(&source.join(name), path.join(name), false, ignored, files))
 }

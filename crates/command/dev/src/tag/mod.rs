@@ -38,6 +38,8 @@ struct Standing {
     current: Option<Release>,
     /// There are commits since `current`.
     moved_on: bool,
+    /// `current` is on HEAD, but was never pushed.
+    unpublished: bool,
     has_remote: bool,
     module: Option<go::Module>,
 }
@@ -45,6 +47,8 @@ struct Standing {
 struct Plan {
     current: Option<String>,
     next: String,
+    /// The tag is here already, and only has to be pushed.
+    exists: bool,
     pushes: bool,
     /// As `module@version`.
     updates: Vec<String>,
@@ -104,7 +108,8 @@ impl Tag {
     fn standing(&self, target: &Target<'_>) -> Step<Standing> {
         let has_remote = has_remote(target, &target.status()?)?;
         // Somebody else may have released since the last fetch.
-        if has_remote && !self.options.dry_run && !self.no_push {
+        let online = has_remote && !self.options.dry_run && !self.no_push;
+        if online {
             target.perform(Download { prune: false })?;
         }
         let (checkout, status) = (target.checkout()?, target.status()?);
@@ -117,7 +122,10 @@ impl Tag {
         if moved_on {
             require_releasable(target)?;
         }
-        Ok(Standing { current, moved_on, has_remote, module: go::Module::read(&target.repository.path)? })
+        let on_head = current.as_ref().filter(|_| online && !moved_on);
+        let unpublished =
+            on_head.map(|release| checkout.is_tag_published(&release.tag, target.access)).transpose()? == Some(false);
+        Ok(Standing { current, moved_on, unpublished, has_remote, module: go::Module::read(&target.repository.path)? })
     }
 
     fn plan(
@@ -126,7 +134,7 @@ impl Tag {
         standing: Standing,
         released: &mut BTreeMap<String, (String, Release)>,
     ) -> Step<Plan> {
-        let Standing { current, moved_on, has_remote, module } = standing;
+        let Standing { current, moved_on, unpublished, has_remote, module } = standing;
         let pushes = has_remote && !self.no_push;
         let offered = target.repository.depends_on.iter().filter_map(|name| released.get(name));
         let wanted = offered
@@ -144,6 +152,10 @@ impl Tag {
             released.insert(target.repository.name.clone(), (module.path, next.clone()));
         }
         if let Some(release) = stays {
+            if unpublished {
+                require_releasable(target)?;
+                return Ok(Plan { current: None, next: release.tag, exists: true, pushes, updates });
+            }
             return Err(Verdict::unchanged(message!("tag-current", tag = &release.tag))
                 .with(json!({ "previous": release.tag })));
         }
@@ -151,7 +163,7 @@ impl Tag {
         if target.checkout()?.tagged(&next.tag)?.is_some() {
             return Err(Verdict::blocked("tag_exists", message!("tag-exists", tag = next.tag), None));
         }
-        Ok(Plan { current: current.map(|release| release.tag), next: next.tag, pushes, updates })
+        Ok(Plan { current: current.map(|release| release.tag), next: next.tag, exists: false, pushes, updates })
     }
 }
 
@@ -180,12 +192,16 @@ fn release(target: &Target<'_>, plan: &Plan) -> Step<Verdict> {
         }
     }
     let outgoing = if plan.pushes { target.checkout()?.outgoing(&target.status()?)? } else { None };
-    target.perform(Mark::Add(plan.next.clone()))?;
+    if !plan.exists {
+        target.perform(Mark::Add(plan.next.clone()))?;
+    }
     if let Some(outgoing) = outgoing
         && let Err(failure) = target.perform(Upload { outgoing, tag: Some(plan.next.clone()) })
     {
-        // Left in place, it would make the next run think that this version is out.
-        target.perform(Mark::Remove(plan.next.clone()))?;
+        // The remote may refuse it until something is mended, and the version belongs on the mended commit.
+        if !plan.exists {
+            target.perform(Mark::Remove(plan.next.clone()))?;
+        }
         return Err(failure);
     }
     Ok(plan.verdict())

@@ -138,10 +138,12 @@ fn execute(
     command.permit(&mut bundle);
 
     let context = Context { kernel: bundle.assemble()?, output: output.clone(), places };
-    signals::cancel_on_interrupt(context.kernel.cancellation())?;
+    if !command.handles_signals() {
+        signals::cancel_on_interrupt(context.kernel.cancellation())?;
+    }
     let result = catch_unwind(AssertUnwindSafe(|| command.run(&context)))
         .unwrap_or_else(|_| Err(Diagnostic::failed(message!("internal-error")).with_hint(message!("hint-report"))));
-    let interrupted = context.kernel.cancellation().is_cancelled();
+    let interrupted = !command.handles_signals() && context.kernel.cancellation().is_cancelled();
     let stop_errors = context.kernel.stop();
     stop_errors.iter().for_each(|error| output.error(error));
     match result {

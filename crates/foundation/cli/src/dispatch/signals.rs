@@ -2,18 +2,19 @@ use std::time::{Duration, Instant};
 
 use core_i18n::{Diagnostic, message};
 use core_kernel::Cancellation;
-use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
 use signal_hook::iterator::Signals;
 
 /// Long enough for children to finish a step, be asked to stop, and then be killed.
-const PATIENCE: Duration = Duration::from_secs(5);
+const PATIENCE: Duration = Duration::from_secs(7);
 
 /// The first signal cancels the work, so that children end and services stop in order. Another, once
 /// that has had its time, ends the process where it stands.
 pub(super) fn cancel_on_interrupt(cancellation: &Cancellation) -> Result<(), Diagnostic> {
     let failure = |error: std::io::Error| Diagnostic::failed(message!("signals-unavailable")).with_cause(&error);
     let mut signals =
-        Signals::new([SIGINT, SIGTERM, SIGHUP].into_iter().filter(|signal| !is_ignored(*signal))).map_err(failure)?;
+        Signals::new([SIGINT, SIGQUIT, SIGTERM, SIGHUP].into_iter().filter(|signal| !is_ignored(*signal)))
+            .map_err(failure)?;
     let cancellation = cancellation.clone();
     let watch = move || {
         let mut first = None;

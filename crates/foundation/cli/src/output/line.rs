@@ -1,4 +1,4 @@
-use console::Style;
+use console::{Color, Style};
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
@@ -13,6 +13,8 @@ pub enum Tone {
     Warning,
     Bad,
     Accent,
+    /// To tell things of one kind apart, by their number.
+    Series(usize),
 }
 
 impl Tone {
@@ -26,6 +28,9 @@ impl Tone {
             Self::Warning => style.yellow(),
             Self::Bad => style.red().bold(),
             Self::Accent => style.cyan(),
+            Self::Series(number) => {
+                style.fg([Color::Cyan, Color::Magenta, Color::Green, Color::Yellow, Color::Blue][number % 5])
+            }
         }
     }
 }

@@ -8,6 +8,7 @@ mod stream;
 mod table;
 mod wrap;
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -16,6 +17,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use core_i18n::{Diagnostic, Language, Message, message};
 use core_io::Places;
 use indicatif::ProgressBar;
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use serde::Serialize;
 
 pub use diagnostic::diagnostic_json;
@@ -91,12 +93,32 @@ impl Output {
 
     /// A result that another program may be reading: exact in a pipe, made harmless on a terminal.
     pub fn data(&self, data: impl AsRef<[u8]>) {
-        match self.0.stdout.width {
-            Some(_) => {
-                self.write_result(line::escape_foreign(&String::from_utf8_lossy(data.as_ref()), self.0.stdout.colour))
-            }
-            None => self.write_result(data),
+        self.write_result(self.foreign(data.as_ref()));
+    }
+
+    /// Lines of another program's, each behind a label of ours.
+    pub fn labelled_lines<'a>(&self, lines: impl IntoIterator<Item = (Line, &'a [u8])>) {
+        let mut all = Vec::new();
+        for (label, text) in lines {
+            all.extend(
+                [label.render(self.0.stdout.colour).as_bytes(), &self.foreign(text), b"\n"].into_iter().flatten(),
+            );
         }
+        self.write_result(all);
+    }
+
+    fn foreign<'a>(&self, data: &'a [u8]) -> Cow<'a, [u8]> {
+        match self.0.stdout.width {
+            Some(_) => line::escape_foreign(&String::from_utf8_lossy(data), self.0.stdout.colour).into_bytes().into(),
+            None => data.into(),
+        }
+    }
+
+    /// Whether nobody reads stdout any more, for a command that would otherwise go on for ever.
+    pub fn is_abandoned(&self) -> bool {
+        let stdout = io::stdout();
+        let mut watched = [PollFd::new(&stdout, PollFlags::empty())];
+        self.0.failure.get().is_some() || poll(&mut watched, Some(&Timespec::default())).is_ok_and(|faults| faults > 0)
     }
 
     /// A line of what is about to be done. Under `--json` it moves to stderr, where whoever is asked for

@@ -1,3 +1,4 @@
+use std::collections::HashSet;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::os::unix::ffi::OsStrExt;
@@ -19,14 +20,24 @@ pub enum Wording {
 }
 
 impl Checkout<'_> {
-    /// Commits `files` and whatever is staged, and returns the commit. If that fails, as when a hook
+    /// Commits `files`, which must include all that is staged, and returns the commit. If that fails, as when a hook
     /// refuses, the index is put back, so a partly staged file is still partly staged.
     pub fn commit(&self, files: &[ChangedFile], wording: &Wording, access: Access) -> Result<String, GitError> {
         let before = self.status()?;
         before.require_branch()?;
+        let shown: HashSet<_> = files.iter().map(ChangedFile::path).collect();
+        if self.all_changes("dirty")?.iter().any(|file| file.staged_part().is_some() && !shown.contains(file.path())) {
+            return Err(Obstacle::Moved.into());
+        }
         let saved = SavedIndex::read(self.path)?;
         let attempt = || {
             self.stage(files, |command| command)?;
+            if self
+                .optional_text(&["diff", "--cached", "--quiet", "--no-ext-diff", "--ignore-submodules=none"])?
+                .is_some()
+            {
+                return Err(Obstacle::CancelsOut.into());
+            }
             let commit = self.command(["commit", "--quiet"])?;
             match wording {
                 Wording::Given(message) => self.change(commit.arguments(["--file=-"]).input(message.as_str()), access),

@@ -12,6 +12,8 @@ pub struct ChangedFile {
     pub(super) path: PathBuf,
     pub(super) staged: u8,
     pub(super) unstaged: u8,
+    /// For a submodule that is checked out at another commit than this.
+    pub(super) recorded_commit: Option<String>,
 }
 
 impl ChangedFile {
@@ -22,6 +24,10 @@ impl ChangedFile {
     /// The two letters of `git status --short`.
     pub fn code(&self) -> String {
         [self.staged, self.unstaged].map(|letter| if letter == b'.' { ' ' } else { letter.into() }).iter().collect()
+    }
+
+    pub fn is_untracked(&self) -> bool {
+        self.staged == b'?'
     }
 
     /// The part of the change that is already in the index, if any.
@@ -41,10 +47,38 @@ impl Overwrite {
 
 impl Checkout<'_> {
     /// Everything that a commit of all changes would take. That leaves out a repository that merely lies
-    /// inside this one, and changes inside a submodule, which belong to its own commits.
+    /// inside this one, changes inside a submodule, and whatever would undo something recorded on purpose.
     pub fn changed_files(&self) -> Result<Vec<ChangedFile>, GitError> {
-        let status =
-            ["status", "--porcelain=v2", "-z", "--untracked-files=all", "--no-renames", "--ignore-submodules=dirty"];
+        let files = self.all_changes("dirty")?;
+        let untracked_on_purpose: HashSet<_> =
+            files.iter().filter(|file| file.staged == b'D').map(|file| file.path.clone()).collect();
+        // A submodule that has not caught up with a pull looks changed, and committing it would rewind it.
+        let lags = |file: &ChangedFile| {
+            let is_ahead = |commit: &String| {
+                self.git.at(&self.path.join(&file.path)).text(&["merge-base", "--is-ancestor", commit, "HEAD"]).is_ok()
+            };
+            file.recorded_commit.as_ref().is_some_and(|commit| !is_ahead(commit))
+        };
+        let taken = |file: ChangedFile| match (file.staged, file.unstaged) {
+            (b'?', _) if untracked_on_purpose.contains(&file.path) => None,
+            // The index has the only copy.
+            (b'A', b'D') => file.staged_part(),
+            _ if lags(&file) => file.staged_part(),
+            _ => Some(file),
+        };
+        Ok(files.into_iter().filter_map(taken).collect())
+    }
+
+    /// `submodules` is what to ignore of them, in git's words.
+    pub(super) fn all_changes(&self, submodules: &str) -> Result<Vec<ChangedFile>, GitError> {
+        let status = [
+            "status",
+            "--porcelain=v2",
+            "-z",
+            "--untracked-files=all",
+            "--no-renames",
+            &format!("--ignore-submodules={submodules}"),
+        ];
         let answer = self.answer(self.command(status)?)?;
         let mut files = Vec::new();
         for record in answer.stdout.bytes().split(|byte| *byte == 0) {
@@ -55,8 +89,11 @@ impl Checkout<'_> {
                 [b'u', b' ', staged, unstaged, ..] => (staged, unstaged, 11),
                 _ => return Err(GitError::Unintelligible),
             };
-            let path = record.splitn(fields, |byte| *byte == b' ').nth(fields - 1).ok_or(GitError::Unintelligible)?;
-            files.push(ChangedFile { path: OsStr::from_bytes(path).into(), staged, unstaged });
+            let parts: Vec<_> = record.splitn(fields, |byte| *byte == b' ').collect();
+            let path = OsStr::from_bytes(parts.get(fields - 1).ok_or(GitError::Unintelligible)?).into();
+            let recorded_commit =
+                (fields == 9 && parts[2].starts_with(b"SC")).then(|| String::from_utf8_lossy(parts[7]).into_owned());
+            files.push(ChangedFile { path, staged, unstaged, recorded_commit });
         }
         Ok(files)
     }
@@ -75,7 +112,7 @@ impl Checkout<'_> {
         // Any mark but `H` means that git has been told not to look at the file, so status proves nothing.
         let listing = self.paths(&["ls-files", "-v", "-z"])?;
         let watched = listing.iter().filter_map(|entry| entry.as_os_str().as_bytes().strip_prefix(b"H "));
-        let changed: HashSet<_> = self.changed_files()?.into_iter().map(|file| file.path).collect();
+        let changed: HashSet<_> = self.all_changes("dirty")?.into_iter().map(|file| file.path).collect();
         Ok(Overwrite(
             watched.map(|path| PathBuf::from(OsStr::from_bytes(path))).filter(|path| !changed.contains(path)).collect(),
         ))

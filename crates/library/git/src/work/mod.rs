@@ -4,6 +4,7 @@ mod access;
 mod clone;
 mod commit;
 mod files;
+mod moving;
 mod pull;
 mod push;
 mod switch;

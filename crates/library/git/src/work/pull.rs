@@ -31,7 +31,7 @@ impl Integration {
 impl Checkout<'_> {
     /// Fetches the branch's remote, or else the default one. Returns how many refs changed.
     pub fn fetch(&self, prune: bool, access: Access) -> Result<usize, GitError> {
-        let command = self.command(["fetch", "--progress"])?.arguments(prune.then_some("--prune"));
+        let command = self.command(["fetch", "--progress", "--no-prune-tags"])?.arguments(prune.then_some("--prune"));
         let finished = self.succeeded(self.git.reach(command, access)?)?;
         Ok(finished
             .stderr
@@ -55,19 +55,39 @@ impl Checkout<'_> {
 
     /// Succeeds, or leaves the branch, the index and every file as they were.
     pub fn integrate(&self, how: Integration, access: Access) -> Result<(), GitError> {
-        if how == Integration::Rebase {
-            return self.rebase(access);
-        }
-        // Each of these overrides a setting that would stash, squash, or overwrite an ignored file.
-        let merge =
-            ["merge", "--ff-only", "--no-autostash", "--no-squash", "--no-overwrite-ignore", "--quiet", UPSTREAM];
-        self.change(self.command(merge)?, access).map(drop)
+        let before = self.status()?;
+        let step = || match how {
+            Integration::FastForward => self.fast_forward(before.head.branch().unwrap_or_default(), access),
+            Integration::Rebase => self.rebase(access),
+        };
+        self.moving_to(UPSTREAM, access, step, |checkout| {
+            checkout.status().map(|now| now.operation.is_none() && now.commit != before.commit)
+        })
+    }
+
+    /// Each option overrides a setting that would stash, squash, merge, or overwrite an ignored file.
+    fn fast_forward(&self, branch: &str, access: Access) -> Result<(), GitError> {
+        let settings = [format!("--config-env=branch.{branch}.mergeOptions=CORE_NOTHING"), "merge".to_owned()];
+        let merge = ["--ff-only", "--no-autostash", "--no-squash", "--no-overwrite-ignore", "--quiet", UPSTREAM];
+        self.change(self.command(settings)?.arguments(merge).variable("CORE_NOTHING", ""), access).map(drop)
     }
 
     fn rebase(&self, access: Access) -> Result<(), GitError> {
+        // A rebase drops a merge, and with it whatever was edited in the merge itself.
+        if self.count(&["--merges", "@{upstream}..HEAD"])? > 0 {
+            return Err(Obstacle::Merges.into());
+        }
         self.require_room_to_rebase()?;
         // With a fork point, git drops commits that the upstream once had and was then forced to forget.
-        let rebase = ["rebase", "--no-autostash", "--no-autosquash", "--no-fork-point", "--quiet", UPSTREAM];
+        let settings = ["-c", "rebase.updateRefs=false", "-c", "submodule.recurse=false"];
+        let rebase = settings.into_iter().chain([
+            "rebase",
+            "--no-autostash",
+            "--no-autosquash",
+            "--no-fork-point",
+            "--quiet",
+            UPSTREAM,
+        ]);
         let Err(error) = self.change(self.command(rebase)?, access) else { return Ok(()) };
 
         let git = Git::uninterruptible();

@@ -18,6 +18,8 @@ pub struct Outgoing {
     /// The newest few, each as its short id and subject.
     pub subjects: Vec<String>,
     tip: String,
+    /// What git is to do about submodule commits that no remote has.
+    submodules: &'static str,
 }
 
 impl Checkout<'_> {
@@ -75,7 +77,20 @@ impl Checkout<'_> {
             commits,
             subjects: log.lines().map(str::to_owned).collect(),
             tip: tip.clone(),
+            submodules: match setting("push.recursesubmodules") {
+                _ if !self.path.join(".gitmodules").exists() => "no",
+                Some("on-demand" | "only") => "on-demand",
+                Some("no" | "false") => "no",
+                _ => "check",
+            },
         }))
+    }
+
+    /// Whether pushes may go to another remote than the upstream's, so that "not ahead" settles nothing.
+    pub fn pushes_elsewhere(&self) -> Result<bool, GitError> {
+        Ok(self
+            .optional_text(&["config", "--get-regexp", r"^(remote\.pushdefault|branch\..*\.pushremote)$"])?
+            .is_some())
     }
 
     /// Sends exactly what was planned, with `tag` if there is one: both or neither. Never forces.
@@ -88,7 +103,15 @@ impl Checkout<'_> {
         let branch = format!("refs/heads/{branch}:refs/heads/{remote_branch}");
         let tag = tag.map(|tag| format!("refs/tags/{tag}:refs/tags/{tag}"));
         let flags = [outgoing.sets_upstream.then_some("--set-upstream"), tag.as_ref().map(|_| "--atomic")];
-        let command = self.command(["push", "--porcelain", "--progress"])?.arguments(flags.into_iter().flatten());
+        let command = self
+            .command([
+                "push",
+                "--porcelain",
+                "--progress",
+                "--no-follow-tags",
+                &format!("--recurse-submodules={}", outgoing.submodules),
+            ])?
+            .arguments(flags.into_iter().flatten());
         let finished = self.git.reach(command.arguments(["--", remote, &branch]).arguments(tag), access)?;
 
         let (report, said) = (finished.stdout.text(), essence(&finished.stderr.text()));
@@ -108,6 +131,7 @@ impl Checkout<'_> {
                 let (hook_said, _) = said.rsplit_once('\n').unwrap_or_default();
                 Err(GitError::HookRefused(essence(&format!("{report}\n{hook_said}"))))
             }
+            None if !matches!(finished.ending, Ending::Exited(_)) => Err(GitError::CutOff(finished.ending)),
             None => self.succeeded(finished).map(drop),
         }
     }

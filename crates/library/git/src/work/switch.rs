@@ -23,12 +23,12 @@ impl Checkout<'_> {
             return Ok(None);
         }
         status.require_settled()?;
-        let patterns = [format!("refs/heads/{branch}"), format!("refs/remotes/*/{branch}")];
-        let found = self.text(&["for-each-ref", "--format=%(refname)", &patterns[0], &patterns[1]])?;
-        // The first pattern also matches `<branch>/more`.
-        if found.lines().any(|name| name == patterns[0] || name.starts_with("refs/remotes/")) {
+        if !self.branches_named(branch)?.is_empty() {
             self.require_anchored(status)?;
             return Ok(Some(Move::Branch(branch.to_owned())));
+        }
+        if self.resolve(&format!("refs/remotes/{branch}"))?.is_some() {
+            return Err(Obstacle::RemoteName(branch.to_owned()).into());
         }
         if create {
             Ok(Some(Move::NewBranch(branch.to_owned())))
@@ -67,7 +67,37 @@ impl Checkout<'_> {
             Move::NewBranch(name) => ["--create", name],
             Move::Detached(commit) => ["--detach", commit],
         };
-        self.change(self.command(["switch", "--quiet", "--no-overwrite-ignore"])?.arguments(target), access).map(drop)
+        let switch = ["switch", "--quiet", "--no-overwrite-ignore", "--no-recurse-submodules"];
+        let (goal, head) = match to {
+            Move::Branch(name) => {
+                (self.branches_named(name)?.into_iter().next().unwrap_or_default(), Some(name.as_str()))
+            }
+            Move::NewBranch(name) => ("HEAD".to_owned(), Some(name.as_str())),
+            Move::Detached(commit) => (commit.clone(), None),
+        };
+        let arrived = |checkout: &Checkout<'_>| {
+            checkout
+                .status()
+                .map(|now| now.head.branch() == head && (head.is_some() || now.commit.as_ref() == Some(&goal)))
+        };
+        self.moving_to(
+            &goal,
+            access,
+            || self.change(self.command(switch)?.arguments(target), access).map(drop),
+            arrived,
+        )
+    }
+
+    /// The local branch first, then those of remotes.
+    fn branches_named(&self, branch: &str) -> Result<Vec<String>, GitError> {
+        let (local, remote) = (format!("refs/heads/{branch}"), format!("refs/remotes/*/{branch}"));
+        let found = self.text(&["for-each-ref", "--format=%(refname)", &local, &remote])?;
+        // The first pattern also matches `<branch>/more`.
+        Ok(found
+            .lines()
+            .filter(|name| *name == local || name.starts_with("refs/remotes/"))
+            .map(str::to_owned)
+            .collect())
     }
 
     /// Fetches `commit` unless it is here.

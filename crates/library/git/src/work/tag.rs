@@ -13,6 +13,14 @@ impl Checkout<'_> {
         self.resolve(&format!("refs/tags/{tag}"))
     }
 
+    /// Asks the remote that `git fetch` goes to.
+    pub fn is_tag_published(&self, tag: &str, access: Access) -> Result<bool, GitError> {
+        let listing =
+            self.succeeded(self.git.reach(self.command(["ls-remote", "--quiet", "--tags", "--refs"])?, access)?)?;
+        Ok(listing.stdout.dropped() > 0
+            || listing.stdout.text().lines().any(|line| line.ends_with(&format!("\trefs/tags/{tag}"))))
+    }
+
     /// An annotated tag on HEAD, signed if the user's config says so.
     pub fn tag(&self, tag: &str, access: Access) -> Result<(), GitError> {
         self.change(self.command(["tag", "--annotate", &format!("--message={tag}"), "--", tag])?, access).map(drop)
