@@ -3,10 +3,11 @@
 import sys
 
 import batch
+import daemons
 import startup
 import status
 
-BENCHMARKS = {"startup": startup.run, "status": status.run, "fetch": batch.fetch, "exec": batch.execute}
+BENCHMARKS = {"startup": startup.run, "status": status.run, "fetch": batch.fetch, "exec": batch.execute, "daemons": daemons.run}
 
 
 def main(names: list[str]) -> int:

@@ -14,6 +14,8 @@ TARGET = Path(os.environ.get("CARGO_TARGET_DIR", PROJECT / "target")).resolve()
 SCRATCH = TARGET / "bench"
 CORE = str(TARGET / "release" / "core")
 CORES = os.cpu_count() or 1
+# Keeps pm2 from asking its makers for a newer version.
+QUIET_PM2 = {"PM2_DISABLE_VERSION_CHECK": "true", "PM2_DISCRETE_MODE": "true"}
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,7 @@ def environment() -> dict[str, str]:
     """An empty home, so that nobody's git or core config takes part."""
     home = SCRATCH / "home"
     home.mkdir(parents=True, exist_ok=True)
-    return {"PATH": os.environ["PATH"], "HOME": str(home), "LANG": "C.UTF-8"}
+    return {"PATH": os.environ["PATH"], "HOME": str(home), "LANG": "C.UTF-8"} | QUIET_PM2
 
 
 def workspace(repositories: int, files: int) -> Path:

@@ -3,12 +3,16 @@
 use core_command_line::Build;
 use core_completions_command as _;
 use core_config_command as _;
+#[cfg(any(feature = "daemon", every_command))]
+use core_daemon_command as _;
 #[cfg(any(feature = "dev", every_command))]
 use core_dev_command as _;
 use core_doctor_command as _;
 
-const BUILD: Build = Build::new(env!("CARGO_PKG_VERSION"), env!("CORE_COMMIT"), env!("CORE_VARIANT"))
-    .with_features(&[("dev", &["dev", "git", "setup"])]);
+const BUILD: Build = Build::new(env!("CARGO_PKG_VERSION"), env!("CORE_COMMIT"), env!("CORE_VARIANT")).with_features(&[
+    ("daemon", &["daemon", "list", "logs", "restart", "start", "stop"]),
+    ("dev", &["dev", "git", "setup"]),
+]);
 
 fn main() -> std::process::ExitCode {
     core_command_line::run(BUILD, std::env::args_os())

@@ -3,6 +3,7 @@
 
 mod completions;
 mod config;
+mod daemon;
 mod dev;
 mod doctor;
 mod general;

@@ -12,13 +12,13 @@ fn the_list_says_where_each_value_came_from_good() {
     sandbox.write(".core/config.yaml", "app: {name: ours, ports: [80, 443]}\n");
     let listed = sandbox.set("CORE_CONFIG_APP_MODE", "fast").core("config list").exits(0).stdout;
     assert_snapshot!(listed.lines().take(7).collect::<Vec<_>>().join("\n"), @r"
-    Key          Value      Source
-    app.mode     fast       environment (CORE_CONFIG_APP_MODE)
-    app.name     ours       project (.core/config.yaml:1)
-    app.ports    [80, 443]  project (.core/config.yaml:1)
-    app.release  1.10       user (~/.core/config.yaml:2)
-    app.token    ********   user (~/.core/config.yaml:4)
-    colour       auto       default
+    Key                   Value      Source
+    app.mode              fast       environment (CORE_CONFIG_APP_MODE)
+    app.name              ours       project (.core/config.yaml:1)
+    app.ports             [80, 443]  project (.core/config.yaml:1)
+    app.release           1.10       user (~/.core/config.yaml:2)
+    app.token             ********   user (~/.core/config.yaml:4)
+    colour                auto       default
     ");
     sandbox.write("inner/.core/config.yaml", "hosts: [{api-key: hunter2}]");
     assert!(

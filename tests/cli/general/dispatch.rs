@@ -58,7 +58,7 @@ fn usage_errors_say_what_to_do_bad() {
         "-C nowhere doctor",
     ];
     let errors: String = lines.map(|line| format!("$ core {line}\n{}", sandbox.core(line).exits(2).stderr)).concat();
-    sandbox.core("status").exits(2).says("did you mean `core dev status`?");
+    sandbox.core("status").exits(2).says("use one of: `core daemon status`, `core dev status`");
     sandbox.core("doctor -C ..").exits(2).says("before the command");
     assert_snapshot!(errors, @r"
     $ core confg

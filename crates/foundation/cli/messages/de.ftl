@@ -49,7 +49,6 @@ usage-unknown-command = unbekannter Befehl `{ $name }`
 hint-choices = möglich sind: { $choices }
 hint-directory = ein vorhandenes und zugängliches Verzeichnis angeben
 hint-directory-first = `-C DIR` steht wie bei git vor dem Befehl
-hint-elsewhere = war `{ $command }` gemeint?
 hint-feature = das Feature `{ $feature }` bringt ihn mit: `cargo build --release --features { $variant },{ $feature }`
 hint-help = siehe `{ $command } --help`
 hint-log = eine Stufe oder Ziele mit Stufen angeben, etwa `CORE_LOG=core_git=debug`

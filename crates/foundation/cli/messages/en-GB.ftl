@@ -49,7 +49,6 @@ usage-unknown-command = unknown command `{ $name }`
 hint-choices = use one of: { $choices }
 hint-directory = name a directory that exists and that you may enter
 hint-directory-first = `-C DIR` goes before the command, as in git
-hint-elsewhere = did you mean `{ $command }`?
 hint-feature = it comes with the `{ $feature }` feature: `cargo build --release --features { $variant },{ $feature }`
 hint-help = see `{ $command } --help`
 hint-log = give a level, or targets with levels, as in `CORE_LOG=core_git=debug`

@@ -23,8 +23,9 @@ pub(super) fn explain(build: &Build, error: &Error, root: &Command, arguments: &
             let diagnostic = if path == "core" { unknown_command(build, &name) } else { no_such_command(&name) };
             let elsewhere = || {
                 let everything = super::definition::root(|_| true);
-                let parent = everything.get_subcommands().find(|parent| parent.find_subcommand(&name).is_some())?;
-                Some(message!("hint-elsewhere", command = format!("core {} {name}", parent.get_name())))
+                let parents = everything.get_subcommands().filter(|parent| parent.find_subcommand(&name).is_some());
+                let commands: Vec<_> = parents.map(|parent| format!("`core {} {name}`", parent.get_name())).collect();
+                (!commands.is_empty()).then(|| message!("hint-choices", choices = commands.join(", ")))
             };
             let suggestion =
                 elsewhere().or_else(|| did_you_mean(&name, commands())).filter(|_| diagnostic.hint().is_none());

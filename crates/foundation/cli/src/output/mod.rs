@@ -145,6 +145,19 @@ impl Output {
         }
     }
 
+    /// One of an endless series of documents, each on a line of its own.
+    pub fn json_line(&self, document: &serde_json::Value) {
+        self.0.wrote_json.store(true, Ordering::Relaxed);
+        self.write_result(line::escape_json(&document.to_string()) + "\n");
+    }
+
+    /// The result of a command whose result is that it did something. `-q` and `--json` silence it.
+    pub fn done(&self, message: &Message) {
+        if !self.0.preferences.quiet && !self.wants_json() {
+            self.line(self.text(message));
+        }
+    }
+
     /// A remark on what happened, which `-q` silences.
     pub fn note(&self, message: &Message) {
         let mut stream = self.stream();
