@@ -45,6 +45,8 @@ fn a_procfile_serves_when_there_is_no_manifest_good() {
     assert_eq!(project.statuses(), "web:running worker:running");
     assert_eq!(project.read("web"), format!("{} web 4000 world\n", project.listed()[0]["pid"]));
     assert!(project.read("worker").ends_with("worker 4100\n") && !project.path("released").exists());
+    project.write(".env", b"WHO=caf\xe9\n");
+    project.core("start").exits(0).says(".env:1:8: not UTF-8; read as Windows-1252");
     project.write("Procfile", "web: a\njust words\n");
     project.core("restart").exits(2).says("Procfile:2:1: expected `name: command`");
 }

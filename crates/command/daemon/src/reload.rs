@@ -7,7 +7,7 @@ use core_i18n::{Diagnostic, message};
 use core_kernel::Bundle;
 use serde_json::json;
 
-use crate::services::{Here, allow_control, open_project};
+use crate::services::{Here, allow_control};
 
 #[derive(Args)]
 pub(crate) struct Reload {
@@ -23,8 +23,7 @@ impl Command for Reload {
     fn run(&self, context: &Context) -> Result<Outcome, Diagnostic> {
         let (here, output, controller) = (Here::find(context)?, &context.output, context.kernel.get::<Controller>()?);
         // Not all of them: SIGHUP ends a program that does not expect it.
-        let names = if self.names.is_empty() { open_project(context)?.choose(&[], false)? } else { self.names.clone() };
-        here.require_known(context, &names)?;
+        let names = here.named_or_default(context, &self.names)?;
         let reload = |name: &String| {
             let stopped = || {
                 Diagnostic::failed(message!("cannot-reload", name = name))

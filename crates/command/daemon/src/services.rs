@@ -82,6 +82,15 @@ impl Here {
         })
     }
 
+    /// `names`, checked; or the default daemons, which only the manifest knows.
+    pub(crate) fn named_or_default(&self, context: &Context, names: &[String]) -> Result<Vec<String>, Diagnostic> {
+        if names.is_empty() {
+            open_project(context)?.choose(&[], false)
+        } else {
+            self.require_known(context, names).map(|()| names.to_vec())
+        }
+    }
+
     /// Those of `names` that are there, or all.
     pub(crate) fn named(&self, names: &[String]) -> Vec<Entry> {
         self.entries.iter().filter(|entry| names.is_empty() || names.contains(&entry.daemon)).cloned().collect()

@@ -8,7 +8,7 @@ use core_kernel::Bundle;
 use serde_json::json;
 
 use crate::list::{label, problem};
-use crate::services::{Here, allow_control, open_project};
+use crate::services::{Here, allow_control};
 use crate::start::details;
 
 #[derive(Args)]
@@ -24,8 +24,7 @@ impl Command for Status {
 
     fn run(&self, context: &Context) -> Result<Outcome, Diagnostic> {
         let (here, output, controller) = (Here::find(context)?, &context.output, context.kernel.get::<Controller>()?);
-        let names = if self.names.is_empty() { open_project(context)?.choose(&[], false)? } else { self.names.clone() };
-        here.require_known(context, &names)?;
+        let names = here.named_or_default(context, &self.names)?;
         let (mut rows, mut all_healthy) = (Vec::new(), true);
         for name in &names {
             let entry = here

@@ -37,9 +37,19 @@ impl Catalogue {
         }
     }
 
-    /// The text of a message without arguments, or of one of its attributes.
+    /// The text of a message that stands by itself, or of one of its attributes. Only that message is
+    /// parsed, so `core --help` does not pay for every catalogue in the binary.
     pub fn lookup(&self, language: Language, key: &str, attribute: Option<&str>) -> Option<String> {
-        self.format(language, key, attribute, None)
+        [language, Language::English].into_iter().find_map(|language| {
+            let (source, opening) = (self.translation(language).source, format!("{key} ="));
+            let (start, _) =
+                source.match_indices(&opening).find(|(at, _)| *at == 0 || source[..*at].ends_with('\n'))?;
+            let next_entry = source[start..]
+                .match_indices('\n')
+                .map(|(at, _)| start + at)
+                .find(|at| !source[at + 1..].starts_with(' '));
+            text_in(&parse(language, &source[start..next_entry.unwrap_or(source.len())]), key, attribute, None)
+        })
     }
 
     pub(crate) fn format(
@@ -47,31 +57,47 @@ impl Catalogue {
         language: Language,
         key: &str,
         attribute: Option<&str>,
-        arguments: Option<&FluentArgs<'_>>,
+        arguments: &FluentArgs<'_>,
     ) -> Option<String> {
         [language, Language::English].into_iter().find_map(|language| {
-            let bundle = self.bundle(language);
-            let message = bundle.get_message(key)?;
-            let pattern = match attribute {
-                Some(name) => message.get_attribute(name)?.value(),
-                None => message.value()?,
-            };
-            Some(bundle.format_pattern(pattern, arguments, &mut Vec::new()).into_owned())
+            let translation = self.translation(language);
+            text_in(
+                translation.bundle.get_or_init(|| parse(language, translation.source)),
+                key,
+                attribute,
+                Some(arguments),
+            )
         })
     }
 
-    fn bundle(&self, language: Language) -> &FluentBundle<FluentResource> {
-        let translation = match language {
+    fn translation(&self, language: Language) -> &Translation {
+        match language {
             Language::English => &self.english,
             Language::German => &self.german,
-        };
-        translation.bundle.get_or_init(|| {
-            let mut bundle = FluentBundle::new_concurrent(vec![language.tag().parse().unwrap_or_default()]);
-            // Isolation marks would end up in pipes and break column widths.
-            bundle.set_use_isolating(false);
-            let resource = FluentResource::try_new(translation.source.to_owned());
-            bundle.add_resource_overriding(resource.unwrap_or_else(|(readable_part, _)| readable_part));
-            bundle
-        })
+        }
     }
+}
+
+fn parse(language: Language, source: &str) -> FluentBundle<FluentResource> {
+    let mut bundle = FluentBundle::new_concurrent(vec![language.tag().parse().unwrap_or_default()]);
+    // Isolation marks would end up in pipes and break column widths.
+    bundle.set_use_isolating(false);
+    bundle.add_resource_overriding(
+        FluentResource::try_new(source.to_owned()).unwrap_or_else(|(readable_part, _)| readable_part),
+    );
+    bundle
+}
+
+fn text_in(
+    bundle: &FluentBundle<FluentResource>,
+    key: &str,
+    attribute: Option<&str>,
+    arguments: Option<&FluentArgs<'_>>,
+) -> Option<String> {
+    let message = bundle.get_message(key)?;
+    let pattern = match attribute {
+        Some(name) => message.get_attribute(name)?.value(),
+        None => message.value()?,
+    };
+    Some(bundle.format_pattern(pattern, arguments, &mut Vec::new()).into_owned())
 }

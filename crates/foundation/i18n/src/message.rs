@@ -47,7 +47,7 @@ impl Message {
             Content::Keyed { catalogue, key, attribute, arguments } => {
                 let values: FluentArgs<'_> =
                     arguments.iter().map(|(name, argument)| (*name, argument.value(language))).collect();
-                catalogue.format(language, key, *attribute, Some(&values)).unwrap_or_else(|| (*key).to_owned())
+                catalogue.format(language, key, *attribute, &values).unwrap_or_else(|| (*key).to_owned())
             }
         }
     }

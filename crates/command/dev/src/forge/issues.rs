@@ -1,9 +1,9 @@
 use clap::Args;
-use core_command_line::{Column, Command, Context, Line, Outcome, Table, Tone};
-use core_i18n::{Diagnostic, Message, message};
+use core_command_line::{Command, Context, Line, Outcome, Tone};
+use core_i18n::{Diagnostic, message};
 use serde_json::json;
 
-use super::{Asking, View, day, finish};
+use super::{Asking, View, day, finish, numbered_table};
 
 #[derive(Args)]
 pub(crate) struct Issues {
@@ -20,19 +20,7 @@ impl Command for Issues {
         let batch = self.asking.ask(context, |project, _| {
             project.issues(self.assignee.as_deref(), Some(self.limit).filter(|limit| *limit > 0))
         })?;
-        let number = Column::number(Message::verbatim("#"), Message::verbatim("#"));
-        let texts = [
-            message!("column-title"),
-            message!("column-assignees"),
-            message!("column-labels"),
-            message!("column-opened"),
-        ];
-        let address = context.output.is_verbose().then(|| message!("column-address"));
-        let mut table = Table::new(
-            [Column::text(message!("column-repository")), number]
-                .into_iter()
-                .chain(texts.into_iter().chain(address).map(Column::text)),
-        );
+        let mut table = numbered_table(context, [message!("column-assignees"), message!("column-labels")]);
         let mut rows = 0;
         for (repository, issue) in
             batch.pending().flat_map(|(repository, found)| found.issues.iter().map(move |issue| (repository, issue)))

@@ -9,7 +9,7 @@ use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use clap::Args;
-use core_command_line::{Context, Line, Outcome, Table};
+use core_command_line::{Column, Context, Line, Outcome, Table};
 use core_config::parse_count;
 use core_forge::{ForgeError, Forges, Project};
 use core_git::Address;
@@ -73,6 +73,14 @@ fn finish<T: Sync>(context: &Context, batch: Batch<'_, T>, view: &View, fields: 
     }
     report.show_problems(output);
     report.outcome()
+}
+
+/// Repository, number and title; then the command's own two columns, the date, and under `-v` the address.
+fn numbered_table(context: &Context, own: [Message; 2]) -> Table {
+    let number = Column::number(Message::verbatim("#"), Message::verbatim("#"));
+    let address = context.output.is_verbose().then(|| message!("column-address"));
+    let texts = [message!("column-title")].into_iter().chain(own).chain([message!("column-opened")]).chain(address);
+    Table::new([Column::text(message!("column-repository")), number].into_iter().chain(texts.map(Column::text)))
 }
 
 fn day(timestamp: &str) -> Line {

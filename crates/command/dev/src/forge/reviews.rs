@@ -1,10 +1,10 @@
 use clap::Args;
-use core_command_line::{Column, Command, Context, Line, Outcome, Table, Tone};
+use core_command_line::{Command, Context, Line, Outcome, Tone};
 use core_forge::Review;
-use core_i18n::{Diagnostic, Message, message};
+use core_i18n::{Diagnostic, message};
 use serde_json::json;
 
-use super::{Asking, View, day, finish};
+use super::{Asking, View, day, finish, numbered_table};
 
 #[derive(Args)]
 pub(crate) struct Reviews {
@@ -19,15 +19,7 @@ pub(crate) struct Reviews {
 impl Command for Reviews {
     fn run(&self, context: &Context) -> Result<Outcome, Diagnostic> {
         let batch = self.asking.ask(context, |project, _| project.pull_requests(self.author.as_deref(), self.all))?;
-        let number = Column::number(Message::verbatim("#"), Message::verbatim("#"));
-        let texts =
-            [message!("column-title"), message!("column-author"), message!("column-review"), message!("column-opened")];
-        let address = context.output.is_verbose().then(|| message!("column-address"));
-        let mut table = Table::new(
-            [Column::text(message!("column-repository")), number]
-                .into_iter()
-                .chain(texts.into_iter().chain(address).map(Column::text)),
-        );
+        let mut table = numbered_table(context, [message!("column-author"), message!("column-review")]);
         let mut rows = 0;
         for (repository, request) in
             batch.pending().flat_map(|(repository, found)| found.iter().map(move |request| (repository, request)))

@@ -117,6 +117,11 @@ impl Project {
             project.file = root.join(PROCFILE);
             procfile::read(&TextFile::read(&project.file)?, &mut project)?;
         }
+        // One that cannot be read is an error only when its daemon is started.
+        let files: BTreeSet<_> = project.daemons.iter().flat_map(|daemon| &daemon.variable_files).collect();
+        project
+            .warnings
+            .extend(files.into_iter().filter_map(|file| TextFile::read(&places.resolve(root, file)).ok()?.warning()));
         let graph = Graph::new(project.daemons.iter().map(|daemon| Job::new(&daemon.name).after(&daemon.after)));
         let graph = graph.map_err(|error| Diagnostic::from(error).at(project.location()))?;
         project.daemons = graph.order().iter().map(|position| project.daemons[*position].clone()).collect();

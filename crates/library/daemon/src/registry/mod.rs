@@ -8,6 +8,7 @@ mod record;
 
 use std::fs;
 use std::os::unix::ffi::OsStrExt;
+use std::os::unix::fs::FileExt;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -116,7 +117,8 @@ impl Registry {
         if let Some(file) =
             present.filter(|file| Record::read(file).is_ok_and(|found| found.instance == record.instance))
         {
-            return replace_file(file, &bytes, Visibility::Private).map(|()| file.to_owned());
+            let replaced = replace_file(file, &bytes, Visibility::Private);
+            return replaced.or_else(|error| overwrite(file, bytes).map_err(|_| error)).map(|()| file.to_owned());
         }
         let _lock = lock_folder(&self.folder(), Visibility::Private)?;
         let is_free = |file: &PathBuf| match Record::read(file) {
@@ -178,6 +180,14 @@ impl Registry {
     }
 }
 
+/// A full disk has no room for a second copy, but the block that the file already has is ours. The
+/// padding makes it a single write.
+fn overwrite(file: &Path, mut bytes: Vec<u8>) -> std::io::Result<()> {
+    let file = fs::File::options().write(true).open(file)?;
+    bytes.resize(bytes.len().max(file.metadata()?.len() as usize), b' ');
+    file.write_all_at(&bytes, 0)
+}
+
 pub(crate) fn file_stem(name: &str) -> String {
     name.replace('%', "%25").replace('/', "%2F")
 }
@@ -213,6 +223,14 @@ pub(crate) fn files_in(folder: &Path, extension: &str) -> Result<Vec<PathBuf>, D
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_record_overwritten_by_a_shorter_one_is_still_whole_ugly() {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        fs::write(file.path(), r#"{"daemon": "a long name"}"#).unwrap();
+        overwrite(file.path(), br#"{"daemon": "web"}"#.into()).unwrap();
+        assert!(Record::read(file.path()).is_ok_and(|record| record.daemon == "web"));
+    }
 
     #[test]
     fn stored_names_never_change_good() {
