@@ -77,7 +77,7 @@ fn mistakes_in_the_manifest_are_placed_and_explained_bad() {
     hint: correct the file and run the command again
     error: .core/manifest.yaml:5:16: `sometimes` is not one of: never, on-failure, always
     hint: correct the file and run the command again
-    error: .core/manifest.yaml:5:21: expected a time such as 30s or 2m
+    error: .core/manifest.yaml:5:21: expected a time above zero, such as 30s or 2m
     hint: correct the file and run the command again
     error: .core/manifest.yaml:5:20: `stop_signal` must be one of: TERM, INT, QUIT, HUP, USR1, USR2, WINCH, KILL
     hint: correct the file and run the command again

@@ -33,6 +33,12 @@ fn it_shows_logs_passes_on_a_reload_and_ends_in_order_with_zero_good() {
     project.core("daemon run web --pid-file run.pid").exits(1).says(&format!("process {} holds", child.id()));
     project.core("daemon run web").exits(1).says("web is already running");
 
+    project.core("restart db").exits(1).says("belongs to a `core daemon run`");
+    project.shell("rm ../home/.core/daemons/*.json");
+    wait_until("the records are back", || {
+        project.path("../home/.core/daemons/shop-web.json").exists()
+            && project.path("../home/.core/daemons/shop-db.json").exists()
+    });
     project.shell("kill -HUP $(cat run.pid)");
     wait_until("both have reloaded", || project.events().matches("reload").count() == 2);
     project.shell("kill $(cat run.pid)");
@@ -51,6 +57,9 @@ fn the_daemons_end_with_it_however_it_ends_ugly() {
     let terminal = project.on_terminal(80, "daemon run --all");
     project.wait_for("db:running web:running");
     terminal.press("\x03").finish().exits(130);
+    assert!(!project.is_running("pids"));
+
+    project.shell("$CORE daemon run --all | head -n1");
     assert!(!project.is_running("pids"));
 
     let mut child = run(&project, "--all");

@@ -118,7 +118,7 @@ fn a_failed_start_shows_the_log_and_leaves_nothing_running_bad() {
     exit: 1
     --- stdout
     --- stderr
-    error: never did not start: not healthy after 1 s (exit code 1)
+    error: never did not start: not healthy after 1 s (last check: exit code 1)
     cause: warming up
     hint: `core logs never` shows more
     ");
@@ -187,4 +187,29 @@ fn stopping_or_ctrl_c_while_one_waits_for_another_calls_it_off_ugly() {
     project.shell("rm db.sick");
     project.ran(start.wait_with_output().unwrap()).exits(1).says("web did not start: it was stopped meanwhile");
     assert!(!project.events().contains("web") && project.statuses().is_empty());
+}
+
+#[test]
+fn starts_that_overlap_do_not_undo_each_other_or_a_stop_ugly() {
+    let idle = |after: &str| format!("binary: sleep, args: [600], after: [{after}]");
+    let doomed = format!("{}, after: [db]", script("until test -e fail; do sleep 0.02; done; exit 1"));
+    let project = Project::new(&[("db", &idle("")), ("web", &idle("db")), ("bad", &doomed)]);
+    let first = project.command("start bad").spawn().unwrap();
+    project.wait_for("bad:starting db:running");
+    project.core("start web").exits(0);
+    let second =
+        project.command("start bad").stderr(std::fs::File::create(project.path("second")).unwrap()).spawn().unwrap();
+    wait_until("the second is waiting", || project.read("second").contains("Starting 1/2"));
+    project.core("stop bad").exits(0);
+    assert_eq!([first, second].map(|start| start.wait_with_output().unwrap().status.code()), [Some(1); 2]);
+    assert_eq!(project.statuses(), "db:running web:running");
+}
+
+#[test]
+fn a_failing_health_command_is_quoted_bad() {
+    let project = Project::new(&[(
+        "web",
+        "binary: sleep, args: [600], start_timeout: 1s, health: {command: [sh, -c, 'echo wrong password >&2; exit 3']}",
+    )]);
+    project.core("start").exits(1).says("(last check: exit code 3: wrong password)");
 }

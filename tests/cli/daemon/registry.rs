@@ -111,10 +111,10 @@ fn a_running_daemons_record_comes_back_when_it_is_deleted_or_spoilt_ugly() {
     let project = Project::new(&[("web", &script(IDLE))]);
     project.core("start").exits(0);
     let pid = project.listed()[0]["pid"].clone();
-    for damage in ["rm", "echo junk >"] {
-        project.shell(&format!("{damage} {RECORD}"));
+    for damage in [format!("rm {RECORD}"), format!("echo junk > {RECORD}"), "rm -r ../home/.core/daemons".to_owned()] {
+        project.shell(&damage);
         assert_eq!(project.listed()[0]["pid"], pid);
-        project.shell(&format!("{damage} {RECORD}"));
+        project.shell(&damage);
         project.core("start").exits(0).says("already running");
     }
     project.write("../home/.core/config.yaml", "broken: [");

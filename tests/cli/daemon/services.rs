@@ -126,3 +126,19 @@ fn the_manager_is_told_and_only_our_own_files_are_touched_bad() {
     );
     project.core("daemon uninstall --user --manager sysv").exits(2);
 }
+
+#[test]
+fn installing_again_keeps_the_port_and_a_needed_service_stays_ugly() {
+    let project =
+        Project::new(&[("db", "binary: sleep, health: '127.0.0.1:0'"), ("web", "binary: sleep, after: [db]")]);
+    for manager in ["systemd", "launchd", "openrc", "sysv"] {
+        let install = || {
+            project.shell(&format!("$CORE daemon install web --manager {manager} --root {manager}; find {manager} -type f | sort | xargs cat"))
+        };
+        assert_eq!(install(), install());
+        project
+            .core(&format!("daemon uninstall db --manager {manager} --root {manager}"))
+            .exits(1)
+            .says("the service of web needs db");
+    }
+}

@@ -96,6 +96,7 @@ fn nothing_becomes_invisible_when_the_supervisor_is_killed_ugly() {
             project.wait_for("web:unhealthy");
         } else {
             assert_eq!(project.listed()[0]["pid"], entry["pid"]);
+            project.core("daemon status").exits(1).says("cannot be run without its supervisor");
             project.core("start").exits(0).says("already running").says("has no supervisor");
         }
         project.core("stop").exits(0);
@@ -118,4 +119,21 @@ fn a_watched_change_restarts_it_even_after_it_has_failed_good() {
     project.wait_for("web:running");
     wait_until("it has read the file", || project.events().ends_with("two"));
     assert_eq!((project.events().as_str(), &project.listed()[0]["restarts"]), ("one, broken, two", &2.into()));
+}
+
+#[test]
+fn watching_survives_a_replaced_folder_and_a_program_that_writes_there_ugly() {
+    let project = Project::new(&[(
+        "web",
+        "binary: sh, args: [-c, 'cat src/a >> events; date > src/out; exec sleep 600'], watch: [src]",
+    )]);
+    project.write("src/a", "one\n");
+    project.core("start").exits(0);
+    for content in ["two", "three"] {
+        project.shell(&format!("mkdir new; echo {content} > new/a; rm -r src; mv new src"));
+        wait_until("it has settled on the new content", || {
+            project.events().ends_with(content) && project.statuses() == "web:running"
+        });
+    }
+    project.core("logs").says("/work/src/out changed");
 }

@@ -90,11 +90,14 @@ in-background = { $name } läuft schon im Hintergrund
 is-unhealthy = { $name } ist nicht gesund
 not-installed = { $name } ist dort nicht installiert
 problem = { $name }: { $problem }
+running-from-nowhere = ein Daemon namens { $name } läuft noch für { $folder }, das verschoben oder gelöscht wurde
+still-needed = der Dienst von { $other } braucht { $name }; beide nennen
 supervisor-gone = sein Supervisor ist fort
 undeclared = { $name } läuft, ist aber nicht mehr angegeben und bleibt daher, wie er ist
 unknown-daemon = in diesem Projekt gibt es keinen Daemon `{ $name }`
 unsupervised = { $name } hat keinen Supervisor, wird also weder protokolliert noch neu gestartet
 
+hint-everywhere = `core stop --everywhere` hält ihn an, zusammen mit allen anderen
 hint-list = `core list` zeigt die laufenden
 hint-restart = `core restart { $name }` startet ihn neu
 hint-start = `core start { $name }` startet ihn

@@ -90,11 +90,14 @@ in-background = { $name } is already running in the background
 is-unhealthy = { $name } is not healthy
 not-installed = { $name } is not installed there
 problem = { $name }: { $problem }
+running-from-nowhere = a daemon called { $name } still runs for { $folder }, which has been moved or deleted
+still-needed = the service of { $other } needs { $name }; name both
 supervisor-gone = its supervisor has gone
 undeclared = { $name } is running but no longer declared, so it is left as it is
 unknown-daemon = there is no daemon `{ $name }` in this project
 unsupervised = { $name } has no supervisor, so nothing logs or restarts it
 
+hint-everywhere = `core stop --everywhere` stops it, along with all others
 hint-list = `core list` shows those that are running
 hint-restart = `core restart { $name }` starts it afresh
 hint-start = `core start { $name }` starts it

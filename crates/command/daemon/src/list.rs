@@ -42,7 +42,14 @@ pub(crate) fn label(status: Status) -> (Tone, Message) {
 
 pub(crate) fn problem(entry: &Entry) -> Option<Diagnostic> {
     let name = format!("{}/{}", entry.code, entry.daemon);
-    Some(Diagnostic::failed(message!("problem", name = name, problem = entry.problem.as_ref()?)))
+    let unsupervised =
+        || (entry.supervisor_pid.is_none() && entry.pid.is_some()).then(|| message!("unsupervised", name = &name));
+    entry
+        .problem
+        .as_ref()
+        .map(|problem| message!("problem", name = &name, problem = problem))
+        .or_else(unsupervised)
+        .map(Diagnostic::failed)
 }
 
 fn table(output: &Output, entries: &[Entry]) -> Table {

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
 use clap::{Args, ValueHint};
@@ -37,7 +38,7 @@ impl Command for Run {
     fn run(&self, context: &Context) -> Result<Outcome, Diagnostic> {
         let (project, registry, output) = (open_project(context)?, context.kernel.get::<Registry>()?, &context.output);
         let names = project.choose(&self.choice.names, self.choice.all)?;
-        let unusable = |what: Message| move |error: std::io::Error| Diagnostic::failed(what).with_cause(&error);
+        let unusable = |what: Message| move |error: std::io::Error| Diagnostic::input(what).with_cause(&error);
         let lifecycle = Lifecycle::listen(context.kernel.cancellation())
             .map_err(unusable(message!("cannot-listen", address = "SIGTERM")))?;
         let _pid_file = self.pid_file.as_deref().map(PidFile::acquire).transpose()?;
@@ -50,13 +51,13 @@ impl Command for Run {
             .for_each(|server| output.note(&message!("health-served", address = server.address().to_string())));
 
         let (feed, _) = Feed::open(&registry, &project.root, project.with_dependencies(&names), 0)?;
-        let finished = AtomicBool::new(false);
-        std::thread::scope(|scope| {
-            let logs = scope.spawn(|| copy_logs(output, feed, &finished));
-            let outcome = Foreground { context, project: &project, registry: &registry, lifecycle, health }.run(&names);
-            finished.store(true, Ordering::Relaxed);
-            logs.join().unwrap_or(Ok(())).and(outcome)
-        })
+        let (finished, (sender, copied)) = (Arc::new(AtomicBool::new(false)), mpsc::channel());
+        let (own_output, own_finished) = (output.clone(), finished.clone());
+        std::thread::spawn(move || sender.send(copy_logs(&own_output, feed, &own_finished)));
+        let outcome = Foreground { context, project: &project, registry: &registry, lifecycle, health }.run(&names);
+        finished.store(true, Ordering::Relaxed);
+        // A reader that has stalled must not keep us from ending.
+        copied.recv_timeout(Duration::from_secs(2)).unwrap_or(Ok(())).and(outcome)
     }
 }
 
@@ -117,7 +118,7 @@ impl Foreground<'_> {
         started.iter().filter_map(|entry| self.registry.reread(entry)).collect()
     }
 
-    /// Until told to end, one has failed for good, or none is left.
+    /// Until told to end, one has failed for good, none is left, or nobody reads the logs.
     fn attend(&self, controller: &Controller, started: &[&Entry]) -> Result<Outcome, Diagnostic> {
         loop {
             let entries = self.current(started);
@@ -128,7 +129,7 @@ impl Foreground<'_> {
                 let why = lost.problem.as_ref().map_or(message!("supervisor-gone"), Message::verbatim);
                 return Err(Diagnostic::failed(message!("has-failed", name = &lost.daemon)).with_cause(why));
             }
-            if entries.is_empty() {
+            if entries.is_empty() || self.context.output.is_abandoned() {
                 return Ok(Outcome::Success);
             }
             match self.lifecycle.wait_for(Duration::from_millis(250)) {

@@ -109,9 +109,18 @@ impl Command for Uninstall {
         if let Some(name) = names.iter().find(|name| installed.iter().all(|(daemon, _)| daemon != *name)) {
             return Err(Diagnostic::failed(message!("not-installed", name = name)).with_hint(message!("hint-where")));
         }
-        installed.retain(|(daemon, _)| names.is_empty() || names.contains(daemon));
+        let staying: Vec<_> = installed
+            .extract_if(.., |(daemon, _)| !names.is_empty() && !names.contains(daemon))
+            .map(|(daemon, _)| daemon)
+            .collect();
         // What comes after another goes first, as far as the manifest still tells.
         if let Ok(project) = context.kernel.get::<Project>() {
+            let mut needs = project.daemons.iter().filter(|daemon| staying.iter().any(|name| name == daemon.name()));
+            if let Some((user, used)) =
+                needs.find_map(|daemon| Some((daemon.name(), daemon.after().iter().find(|name| names.contains(name))?)))
+            {
+                return Err(Diagnostic::failed(message!("still-needed", name = used, other = user)));
+            }
             installed.sort_by_key(|(name, _)| project.daemons.iter().rev().position(|daemon| daemon.name() == name));
         }
         for (daemon, path) in &installed {

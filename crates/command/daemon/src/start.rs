@@ -31,6 +31,13 @@ impl Command for Start {
     fn run(&self, context: &Context) -> Result<Outcome, Diagnostic> {
         let (project, limits) = (open_project(context)?, LogLimits::from_config(&*context.config()?)?);
         let names = project.choose(&self.choice.names, self.choice.all)?;
+        for stray in context.kernel.get::<Registry>()?.list()?.entries {
+            if names.contains(&stray.daemon) && stray.pid.is_some() && !stray.project.exists() {
+                let moved =
+                    Diagnostic::failed(message!("running-from-nowhere", name = stray.daemon, folder = &stray.project));
+                context.output.warn(&moved.with_hint(message!("hint-everywhere")));
+            }
+        }
         let results = context.kernel.get::<Controller>()?.start(&context.kernel, &project, &names, limits, false)?;
         Ok(finish(&context.output, &results))
     }

@@ -11,7 +11,7 @@ value-invalid = `{ $key }` muss { $expected } sein
 
 kind-choice = einer der Werte { $choices }
 kind-count = eine ganze Zahl ab 1
-kind-duration = eine Dauer wie 30s oder 2m
+kind-duration = eine Dauer über null wie 30s oder 2m
 kind-text = Text
 
 hint-correct = den Wert korrigieren; `core config list` zeigt, woher jeder Wert stammt

@@ -11,7 +11,7 @@ value-invalid = `{ $key }` must be { $expected }
 
 kind-choice = one of: { $choices }
 kind-count = a whole number from 1
-kind-duration = a time such as 30s or 2m
+kind-duration = a time above zero, such as 30s or 2m
 kind-text = text
 
 hint-correct = correct the value; `core config list` shows where each one comes from

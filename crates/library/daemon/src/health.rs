@@ -7,6 +7,9 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use url::{Position, Url};
 
+/// How a command check is shown, before its program. Its arguments may be secret.
+pub(crate) const COMMAND: &str = "command: ";
+
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Health {
     Network(Endpoint),
@@ -117,7 +120,7 @@ fn reachable(mut address: SocketAddr) -> SocketAddr {
 impl std::fmt::Display for Health {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
-            Self::Command(words) => write!(formatter, "command: {}", words[0]),
+            Self::Command(words) => write!(formatter, "{COMMAND}{}", words[0]),
             Self::Network(endpoint) => match &endpoint.protocol {
                 Protocol::Plain => formatter.write_str(&endpoint.address()),
                 Protocol::Http(path) => write!(formatter, "http://{}{path}", endpoint.address()),

@@ -191,7 +191,9 @@ impl Output {
     }
 
     fn beside_bar<T>(&self, write: impl FnOnce() -> T) -> T {
-        match &*self.0.bar.lock().unwrap_or_else(PoisonError::into_inner) {
+        // Not held during the write: a stalled stdout must not silence stderr.
+        let bar = self.0.bar.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        match bar {
             Some(bar) => bar.suspend(write),
             None => write(),
         }

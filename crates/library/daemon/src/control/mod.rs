@@ -11,8 +11,9 @@ use core_io::Places;
 use core_kernel::Cancellation;
 use rustix::process::Signal;
 
+use crate::registry::ASK;
 use crate::supervisor::PROBE_PATIENCE;
-use crate::{Entry, Registry};
+use crate::{Entry, Registry, Status};
 pub use reservation::Attachment;
 pub use start::Started;
 pub use stop::Stopped;
@@ -48,9 +49,13 @@ impl Controller {
 
     /// The entry after a health check made now. `None` if it has ended meanwhile.
     pub fn check(&self, entry: &Entry) -> Result<Option<Entry>, Diagnostic> {
-        if !entry.record.supervisor.as_ref().is_some_and(|supervisor| supervisor.signal(Signal::USR1)) {
+        if !entry.record.supervisor.as_ref().is_some_and(|supervisor| supervisor.signal(ASK)) {
             let mut entry = entry.clone();
             entry.check_if_unsupervised();
+            // A command needs the daemon's environment, which only its supervisor had.
+            if entry.status == Status::Running && entry.record.health.starts_with(crate::health::COMMAND) {
+                (entry.status, entry.problem) = (Status::Unhealthy, Some(message!("problem-unchecked").to_string()));
+            }
             return Ok(Some(entry));
         }
         let mut latest = None;

@@ -8,7 +8,7 @@ use core_kernel::Cancellation;
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{Pid, Signal, kill_process};
 
-use crate::registry::MARK;
+use crate::registry::{MARK, SUPERVISES};
 use crate::supervisor::protocol::{Failure, Orders, Reply};
 
 /// A supervisor that holds a daemon's lock and has not started it yet. Dropping it calls the start off.
@@ -32,7 +32,7 @@ impl Reservation {
         // This still works when the file has been replaced by an upgrade.
         let program = if cfg!(target_os = "linux") { "/proc/self/exe".into() } else { std::env::current_exe()? };
         let mut command = Command::new(std::env::current_exe().ok().filter(|path| path.exists()).unwrap_or(program));
-        command.arg0("core").args(arguments).current_dir("/").env_remove(MARK);
+        command.arg0("core").args(arguments).current_dir("/").env_remove(MARK).env(SUPERVISES, orders.registry.home());
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
         let (input, output) =
             (child.stdin.take(), child.stdout.take().ok_or(io::Error::from(io::ErrorKind::BrokenPipe))?);

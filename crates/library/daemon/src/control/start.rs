@@ -1,7 +1,7 @@
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use core_i18n::{Diagnostic, message};
+use core_i18n::{Diagnostic, Message, message};
 use core_kernel::Kernel;
 use core_process::{Graph, Job, JobEnd, Runner};
 
@@ -48,6 +48,13 @@ impl Controller {
         let launches = project.launches(names, &self.places)?;
         let mut running = self.registry.of_project(&project.root)?;
         running.retain(|entry| names.contains(&entry.daemon));
+        if let Some(Entry { daemon, .. }) =
+            running.iter().find(|entry| entry.record.attached && entry.supervisor_pid.is_some())
+        {
+            return Err(
+                Diagnostic::failed(message!("in-foreground", name = daemon)).with_hint(message!("hint-in-foreground"))
+            );
+        }
         for (_, stopped) in self.stop(kernel, &running)? {
             if let Stopped::Failed(error) = stopped {
                 return Err(error);
@@ -69,6 +76,8 @@ impl Controller {
             .into_iter()
             .map(|launch| Orders { launch, registry: self.registry.clone(), limits, attached })
             .collect();
+        // This also has supervisors whose files were deleted write them again.
+        self.registry.list()?;
         // One that has to wait is claimed now, so that it is listed and `stop` can call it off.
         let claim = |orders: &Orders| {
             let waits = !orders.launch.after.is_empty()
@@ -112,10 +121,20 @@ impl Controller {
         results: &mut [(String, Started)],
         to_keep: &[Entry],
     ) -> Result<(), Diagnostic> {
-        let (mut fresh, mut attachments) = (Vec::new(), Vec::new());
-        for (_, started) in results.iter_mut().filter(|(name, started)| {
-            matches!(started, Started::Now(..)) && to_keep.iter().all(|kept| kept.daemon != *name)
-        }) {
+        let Some(project) = results.iter().find_map(|(_, started)| {
+            if let Started::Now(entry, _) = started { Some(entry.project.clone()) } else { None }
+        }) else {
+            return Ok(());
+        };
+        let (mut running, mut fresh, mut attachments) = (self.registry.of_project(&project)?, Vec::new(), Vec::new());
+        for (name, started) in results.iter_mut().rev() {
+            // Somebody else's start may have come to rely on it meanwhile.
+            let relied_on =
+                running.iter().any(|other| other.status != Status::Failed && other.record.after.contains(name));
+            if relied_on || !matches!(started, Started::Now(..)) || to_keep.iter().any(|kept| kept.daemon == *name) {
+                continue;
+            }
+            running.retain(|entry| entry.daemon != *name);
             if let Started::Now(entry, attachment) = std::mem::replace(started, Started::Withdrawn) {
                 fresh.push(*entry);
                 attachments.push(attachment);
@@ -127,7 +146,7 @@ impl Controller {
     /// `needed` says that others come after it, so being there is not enough: it has to be healthy.
     fn start_one(&self, orders: &Orders, mut claim: Option<Reservation>, needed: bool) -> Result<Started, Diagnostic> {
         let Launch { project, name, start_timeout, stop_timeout, .. } = &orders.launch;
-        let mut since = Instant::now();
+        let (mut since, mut joined) = (Instant::now(), false);
         loop {
             if let Some(reservation) = claim.take() {
                 let attachment =
@@ -142,7 +161,15 @@ impl Controller {
                 return Err(Diagnostic::interrupted());
             }
             self.registry.tidy(project)?;
-            let Some(entry) = self.registry.of_project(project)?.into_iter().find(|entry| entry.daemon == *name) else {
+            let entry = self.registry.of_project(project)?.into_iter().find(|entry| entry.daemon == *name);
+            // Having waited for somebody else's start, we share its fate. Trying again would undo a `stop`.
+            if joined && entry.as_ref().is_none_or(|entry| entry.status == Status::Failed) {
+                let why =
+                    entry.and_then(|entry| entry.problem).map_or(message!("failure-other-start"), Message::verbatim);
+                return Err(Diagnostic::failed(message!("did-not-start", name = name, why = why))
+                    .with_hint(message!("hint-logs", name = name)));
+            }
+            let Some(entry) = entry else {
                 claim = Reservation::make(self.supervise, orders).map_err(|failure| failure.explain(name, ""))?;
                 if claim.is_none() && since.elapsed() > start_timeout.saturating_add(*stop_timeout) {
                     return Err(
@@ -151,6 +178,7 @@ impl Controller {
                 }
                 continue;
             };
+            joined |= matches!(entry.status, Status::Starting | Status::Backoff) && !entry.record.stopping;
             let orphaned = entry.supervisor_pid.is_none() && entry.record.process().is_none();
             match entry.status {
                 _ if orphaned || entry.status == Status::Failed => self.stop_one(&entry)?,

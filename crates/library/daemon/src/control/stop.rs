@@ -1,6 +1,6 @@
 use std::time::Duration;
 
-use core_i18n::{Diagnostic, message};
+use core_i18n::{Diagnostic, Fault, message};
 use core_kernel::Kernel;
 use core_process::{Graph, Job, JobEnd, Runner};
 use rustix::process::Signal;
@@ -40,6 +40,12 @@ impl Controller {
                 stopped
             } else {
                 Stopped::Failed(Diagnostic::interrupted())
+            };
+            let stopped = match stopped {
+                Stopped::Failed(error) if error.fault() == Fault::Interrupted => {
+                    Stopped::Failed(error.reworded(|_| message!("stop-interrupted", name = &entries[position].daemon)))
+                }
+                other => other,
             };
             activity.advance(&entries[position].daemon);
             results.push((&entries[position], stopped));

@@ -16,8 +16,16 @@ pub struct PidFile {
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum PidFileError {
-    Held { path: PathBuf, pid: Option<u32> },
-    Unwritable { path: PathBuf, source: io::Error },
+    Held {
+        path: PathBuf,
+        pid: Option<u32>,
+    },
+    /// There is a file of some other kind, which would be overwritten and then deleted.
+    Foreign(PathBuf),
+    Unwritable {
+        path: PathBuf,
+        source: io::Error,
+    },
 }
 
 impl Explain for PidFileError {
@@ -28,6 +36,7 @@ impl Explain for PidFileError {
                 path = path,
                 pid = pid.map_or("?".to_owned(), |pid| pid.to_string())
             )),
+            Self::Foreign(path) => Diagnostic::input(message!("pid-file-foreign", path = path)),
             Self::Unwritable { path, source } => {
                 Diagnostic::failed(message!("cannot-write", path = path)).with_cause(source)
             }
@@ -39,6 +48,11 @@ standard_error!(PidFileError);
 
 impl PidFile {
     pub fn acquire(path: &Path) -> Result<Self, PidFileError> {
+        let is_pid =
+            |size: u64| size <= 32 && fs::read(path).unwrap_or_default().trim_ascii().iter().all(u8::is_ascii_digit);
+        if path.metadata().is_ok_and(|found| !found.is_file() || !is_pid(found.len())) {
+            return Err(PidFileError::Foreign(path.to_owned()));
+        }
         Self::holding(path, format!("{}\n", std::process::id()))
     }
 
@@ -75,7 +89,7 @@ impl PidFile {
         }
     }
 
-    fn is_in_place(&self) -> bool {
+    pub(crate) fn is_in_place(&self) -> bool {
         self.file.metadata().is_ok_and(|open| {
             self.path.metadata().is_ok_and(|named| (open.dev(), open.ino()) == (named.dev(), named.ino()))
         })
@@ -107,6 +121,8 @@ mod tests {
         );
         drop(held);
         assert!(!path.exists());
+        fs::write(&path, "precious").unwrap();
+        assert!(matches!(PidFile::acquire(&path), Err(PidFileError::Foreign(_))) && path.exists());
     }
 
     #[test]

@@ -56,7 +56,14 @@ impl LogReader {
             let Some(next) = parts.iter().position(|part| Some(part.number) > after).or_else(begun_again) else {
                 return Ok(Vec::new());
             };
-            self.current = Some(parts.swap_remove(next));
+            let part = self.current.insert(parts.swap_remove(next));
+            if after.is_some_and(|after| part.number > after + 1) {
+                return Ok(vec![LogLine {
+                    time: Timestamp::now(),
+                    remark: true,
+                    text: message!("remark-overtaken").to_string().into(),
+                }]);
+            }
         }
     }
 }
@@ -105,6 +112,10 @@ impl Part {
         let size = self.size();
         if size < self.offset {
             self.offset = 0;
+        }
+        // A log that was emptied goes on as a later part in the same file.
+        if self.offset == 0 {
+            self.number = read_heading(&self.file).map_or(self.number, |(_, number)| number);
         }
         loop {
             let bytes = self.whole_lines(self.offset, (size - self.offset).min(CHUNK as u64));

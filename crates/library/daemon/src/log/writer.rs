@@ -62,8 +62,11 @@ impl Log {
             };
             held += read;
             let whole_lines = buffer[..held].iter().rposition(|byte| *byte == b'\n').map(|end| end + 1);
-            let ready =
-                if read == 0 { held } else { whole_lines.unwrap_or(if held == buffer.len() { held } else { 0 }) };
+            let ready = if read == 0 {
+                held
+            } else {
+                whole_lines.unwrap_or_else(|| if held == buffer.len() { last_character_start(&buffer) } else { 0 })
+            };
             if ready > 0 {
                 self.lock().output(&buffer[..ready]);
                 buffer.copy_within(ready..held, 0);
@@ -74,6 +77,11 @@ impl Log {
             }
         }
     }
+}
+
+/// Where to cut an over-long line without cutting a character.
+fn last_character_start(text: &[u8]) -> usize {
+    (text.len() - 4..text.len()).rfind(|at| text[*at] & 0xC0 != 0x80).unwrap_or(text.len())
 }
 
 impl Writer {

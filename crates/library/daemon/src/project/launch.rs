@@ -110,7 +110,10 @@ impl Launch {
         };
         let mut health = daemon.health.clone();
         if let Some(Health::Command(words)) = &mut health {
-            words[0] = require(words[0].as_ref())?.to_string_lossy().into_owned();
+            words[0] = require(words[0].as_ref())
+                .map_err(|error| error.with_hint(message!("hint-check")))?
+                .to_string_lossy()
+                .into_owned();
         }
         if [root, &directory, &binary].iter().any(|path| path.to_str().is_none()) {
             return Err(refusal(message!("path-not-utf8", name = name)));
@@ -144,12 +147,15 @@ impl Launch {
         })
     }
 
-    /// Picks the port if it is 0, and tells the program of it. Returns the port if one was picked.
-    pub(crate) fn settle_port(&mut self) -> io::Result<Option<u16>> {
+    /// Replaces port 0 with `earlier` or a free one, and tells the program of it. Returns the port if one was picked.
+    pub(crate) fn settle_port(&mut self, earlier: Option<u16>) -> io::Result<Option<u16>> {
         let (mut picked, mut fixed) = (None, None);
         if let Some(Health::Network(endpoint)) = &mut self.health {
             if endpoint.port == 0 {
-                endpoint.pick_port()?;
+                match earlier {
+                    Some(port) => endpoint.port = port,
+                    None => endpoint.pick_port()?,
+                }
                 picked = Some(endpoint.port);
                 self.variables.insert("PORT".to_owned(), endpoint.port.to_string());
             }

@@ -70,6 +70,10 @@ impl Daemon {
         }
     }
 
+    pub fn after(&self) -> &[String] {
+        &self.after
+    }
+
     pub fn name(&self) -> &str {
         &self.name
     }

@@ -32,10 +32,7 @@ pub(super) fn read(file: &TextFile, project: &mut Project) -> Result<(), FileErr
         let port = usize::from(first_port.unwrap_or(5000)) + 100 * project.daemons.len();
         project.daemons.push(Daemon {
             binary: Some("/bin/sh".into()),
-            arguments: vec![
-                "-c".to_owned(),
-                if is_simple(command) { format!("exec {command}") } else { command.to_owned() },
-            ],
+            arguments: vec!["-c".to_owned(), with_exec(command)],
             variables: [("PORT".to_owned(), port.to_string())].into(),
             variable_files: variables.iter().map(|file| file.path().to_owned()).collect(),
             // On Heroku this one runs once, at a deployment.
@@ -46,10 +43,42 @@ pub(super) fn read(file: &TextFile, project: &mut Project) -> Result<(), FileErr
     Ok(())
 }
 
-/// Whether the shell can give its place to the program, so that the pid and the signals are the program's.
-fn is_simple(command: &str) -> bool {
-    let first = command.split_whitespace().next().unwrap_or_default();
-    !command.contains([';', '&', '|', '(', '`'])
-        && !first.contains(['=', '<', '>'])
-        && !["exec", "eval", ".", "!", "command", "exit"].contains(&first)
+/// Has the shell give its place to the last program, so that the pid and the signals are that program's.
+/// A line too intricate to be sure of stays as it is.
+fn with_exec(line: &str) -> String {
+    let split = line.rfind("&&").map(|at| at + 2).filter(|_| !line.contains(['"', '\'', '\\', '{', '(', '`', '#']));
+    let (before, last) = line.split_at(split.unwrap_or(0));
+    let first = last.split_whitespace().next().unwrap_or_default();
+    if last.contains([';', '&', '|', '(', '`'])
+        || first.contains(['<', '>'])
+        || ["exec", "eval", ".", "!", "command", "exit"].contains(&first)
+    {
+        return line.to_owned();
+    }
+    // Assignments go before `exec`, where they still reach the program.
+    let is_assignment = |word: &&str| word.contains('=') && !word.contains(['"', '\'', '\\']);
+    let assignments: usize =
+        last.split_inclusive(' ').take_while(|word| *word == " " || is_assignment(word)).map(str::len).sum();
+    match last.split_at(assignments) {
+        (settings, program)
+            if program.split(' ').next().is_some_and(|word| !word.is_empty() && !word.contains('=')) =>
+        {
+            format!("{before}{settings}exec {program}")
+        }
+        _ => line.to_owned(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::with_exec;
+
+    #[test]
+    fn the_shell_steps_aside_only_where_that_changes_nothing_else_ugly() {
+        assert_eq!(with_exec("cd app && A=1 B=$C ./run --to=x"), "cd app && A=1 B=$C exec ./run --to=x");
+        assert_eq!(with_exec("./run 'a b' > out"), "exec ./run 'a b' > out");
+        for line in ["a | b", "a; b", "A='x y' run", "sh -c 'a && b'", "exec run", "A=1", "a && b &"] {
+            assert_eq!(with_exec(line), line);
+        }
+    }
 }

@@ -17,11 +17,17 @@ use core_io::{FileError, Places, Visibility, lock_folder, replace_file};
 use rustix::process::Signal;
 use serde::{Deserialize, Serialize};
 
-use crate::system::Identity;
+use crate::system::{self, Identity};
 pub use entry::Entry;
 pub use record::Status;
 use record::Unusable;
 pub(crate) use record::{MARK, Record, VERSION};
+
+/// Asks a supervisor to check its daemon and write its record. A process that is not listening for this
+/// one, or not yet, ignores it.
+pub(crate) const ASK: Signal = Signal::URG;
+/// In a supervisor's environment, and not in its program's: the home whose registry it belongs to.
+pub(crate) const SUPERVISES: &str = "CORE_SUPERVISES";
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Registry {
@@ -70,12 +76,27 @@ impl Registry {
     fn of(&self, wanted: impl Fn(&Record) -> bool) -> Result<Listing, Diagnostic> {
         let (mut listing, mut unrecorded) = self.read(&wanted)?;
         let began = Instant::now();
-        unrecorded.retain(|supervisor| supervisor.signal(Signal::USR1));
-        while !unrecorded.is_empty() && began.elapsed() < Duration::from_secs(1) {
+        // With the whole folder gone, so are the locks, and only the processes themselves can tell.
+        let mut lost = if self.folder().join("locks").exists() { Vec::new() } else { self.supervisors() };
+        lost.retain(|supervisor| supervisor.signal(ASK));
+        unrecorded.retain(|supervisor| supervisor.signal(ASK));
+        while !(unrecorded.is_empty() && lost.is_empty()) && began.elapsed() < Duration::from_secs(1) {
             std::thread::sleep(Duration::from_millis(5));
+            let all = self.read(|_| !lost.is_empty())?.0.entries;
+            lost.retain(|supervisor| {
+                supervisor.is_alive() && all.iter().all(|entry| entry.supervisor_pid != Some(supervisor.pid))
+            });
             (listing, unrecorded) = self.read(&wanted)?;
         }
         Ok(listing)
+    }
+
+    fn supervisors(&self) -> Vec<Identity> {
+        let (processes, own) = (
+            system::all().into_iter().map(|process| process.identity),
+            format!("{SUPERVISES}={}", self.home.display()),
+        );
+        processes.filter(|process| system::has_variable(process.pid, &own)).collect()
     }
 
     fn read(&self, wanted: impl Fn(&Record) -> bool) -> Result<(Listing, Vec<Identity>), Diagnostic> {
@@ -157,8 +178,12 @@ impl Registry {
 
     /// The same run of the same daemon as it stands now, or `None` if it is over.
     pub fn reread(&self, entry: &Entry) -> Option<Entry> {
-        let record = Record::read(&entry.file).ok().filter(|record| record.instance == entry.record.instance)?;
-        Entry::observe(entry.file.clone(), record)
+        let is_same = |record: &Record| record.instance == entry.record.instance;
+        match Record::read(&entry.file).ok().filter(is_same) {
+            Some(record) => Entry::observe(entry.file.clone(), record),
+            None if entry.record.is_supervised() => self.of(is_same).ok()?.entries.pop(),
+            None => None,
+        }
     }
 
     pub(crate) fn home(&self) -> &Path {

@@ -49,6 +49,8 @@ pub(crate) struct Record {
     /// Why it is not running well, in English.
     pub(crate) problem: Option<String>,
     pub(crate) stopping: bool,
+    /// It belongs to a `daemon run`.
+    pub(crate) attached: bool,
     /// Counts the health checks that were asked for, so that the asker can tell when its own is in.
     pub(crate) checks_answered: u64,
     pub(crate) instance: String,

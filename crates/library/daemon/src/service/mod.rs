@@ -90,6 +90,12 @@ pub fn invoking_user(cancellation: &Cancellation) -> String {
     std::env::var("SUDO_USER").unwrap_or_else(|_| own().unwrap_or_default())
 }
 
+/// The health port in a service's file, so that installing again does not move it.
+fn port_in(definition: &str) -> Option<u16> {
+    let line = definition.split_once("CORE_HEALTH_ADDR")?.1.lines().next()?;
+    line.rsplit_once(':')?.1.split(|character: char| !character.is_ascii_digit()).next()?.parse().ok()
+}
+
 fn whole_seconds(time: Duration) -> u128 {
     time.as_millis().div_ceil(1000)
 }
@@ -117,8 +123,10 @@ impl Destination {
             return Err(Diagnostic::input(message!("service-bad-user", user = user)));
         }
         let define = |mut launch: Launch| {
+            let installed =
+                fs::read_to_string(self.folder.join(self.manager.file_name(&service_name(&launch.code, &launch.name))));
             let picked = launch
-                .settle_port()
+                .settle_port(installed.ok().as_deref().and_then(port_in))
                 .map_err(|error| Diagnostic::failed(message!("service-no-port")).with_cause(&error))?;
             // A manager's own PATH is bare, and `#!/usr/bin/env node` has to find what it finds today.
             launch.variables.entry("PATH".to_owned()).or_insert_with(|| std::env::var("PATH").unwrap_or_default());

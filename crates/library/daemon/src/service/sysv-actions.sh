@@ -1,11 +1,13 @@
 # The keeper leads a process group that holds everything the program starts.
 keep() {
+	exec 9>>"$pid_file.lock"
+	flock -n 9 || exit
 	echo $$ >"$pid_file"
 	trap : "$signal" 2>/dev/null
 	unsteady=0
 	while [ "$unsteady" -le 8 ]; do
 		began=$(date +%s)
-		program
+		program 9>&-
 		case $restart:$? in never:* | on-failure:0) break ;; esac
 		if [ $(($(date +%s) - began)) -ge 10 ]; then unsteady=1; else unsteady=$((unsteady + 1)); fi
 		[ -e "$pid_file" ] && sleep 1

@@ -1,10 +1,11 @@
 //! Everything that can wake a supervisor arrives on one channel, so between events it sleeps.
 
 use std::io::{self, BufRead};
+use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Instant;
 
-use signal_hook::consts::{SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGXFSZ};
+use signal_hook::consts::{SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGURG, SIGXFSZ};
 use signal_hook::iterator::Signals;
 
 pub(super) enum Event {
@@ -15,7 +16,7 @@ pub(super) enum Event {
     /// Somebody wants the health checked and the record written now.
     Asked,
     Probed(u64, Result<(), String>),
-    FileChanged,
+    FileChanged(PathBuf),
 }
 
 pub(super) struct Events {
@@ -34,13 +35,13 @@ impl Events {
         let (sender, receiver) = mpsc::channel();
         // The last three are caught only to be survived. Unlike an ignored signal, a caught one is back
         // to normal in the program, even if our caller ignored it.
-        let mut signals = Signals::new([SIGTERM, SIGINT, SIGCHLD, SIGUSR1, SIGHUP, SIGQUIT, SIGXFSZ])?;
+        let mut signals = Signals::new([SIGTERM, SIGINT, SIGCHLD, SIGURG, SIGHUP, SIGQUIT, SIGXFSZ])?;
         let on_signal = sender.clone();
         spawn(move || {
             let events = signals.forever().filter_map(|signal| match signal {
                 SIGTERM | SIGINT => Some(Event::Stop),
                 SIGCHLD => Some(Event::ChildEnded),
-                SIGUSR1 => Some(Event::Asked),
+                SIGURG => Some(Event::Asked),
                 _ => None,
             });
             events.for_each(|event| drop(on_signal.send(event)));

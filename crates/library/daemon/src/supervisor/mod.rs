@@ -18,6 +18,7 @@ use crate::health::Health;
 use crate::log::Log;
 use crate::project::{Launch, Restart};
 use crate::registry::{MARK, Record, VERSION};
+use crate::system::Identity;
 use crate::{Registry, Status, system};
 use events::{Event, Events};
 pub(crate) use probe::PATIENCE as PROBE_PATIENCE;
@@ -42,6 +43,9 @@ struct Supervisor {
     announced: bool,
     unsaved: bool,
     has_remains: bool,
+    /// How many runs in a row a watched change has ended before they were healthy.
+    early_changes: u32,
+    lock: PidFile,
 }
 
 /// The whole life of a supervisor, for the command that a [`crate::Controller`] was told to run. It takes
@@ -80,21 +84,25 @@ fn reply(reply: &Reply) {
     io::stdout().write_all(line.as_bytes()).and_then(|()| io::stdout().flush()).ok();
 }
 
+fn take_lock(registry: &Registry, launch: &Launch, own: &Identity) -> Result<PidFile, PidFileError> {
+    PidFile::acquire_noting(
+        &registry.lock_file(&launch.project, &launch.name),
+        &serde_json::json!([VERSION, own]).to_string(),
+    )
+}
+
 fn keep(Orders { mut launch, registry, limits, attached }: Orders) -> Result<(), Failure> {
     let events = Events::listen(attached)?;
     let own =
         system::inspect(std::process::id().cast_signed()).ok_or(io::Error::from(io::ErrorKind::Unsupported))?.identity;
-    let lock = PidFile::acquire_noting(
-        &registry.lock_file(&launch.project, &launch.name),
-        &serde_json::json!([VERSION, own]).to_string(),
-    );
+    let lock = take_lock(&registry, &launch, &own);
     let lock =
         if matches!(lock, Err(PidFileError::Held { .. })) { None } else { Some(lock.map_err(Diagnostic::from)?) };
-    if lock.is_none() || registry.find(&launch.project, &launch.name)?.is_some() {
+    let (Some(lock), None) = (lock, registry.find(&launch.project, &launch.name)?) else {
         reply(&Reply::Busy);
         return Ok(());
-    }
-    let picked = launch.settle_port()?.is_some();
+    };
+    let picked = launch.settle_port(None)?.is_some();
     let instance = format!("{:032x}", fastrand::u128(..) ^ u128::from(own.pid.cast_unsigned()));
     launch.variables.insert(MARK.to_owned(), instance.clone());
     let record = Record {
@@ -105,6 +113,7 @@ fn keep(Orders { mut launch, registry, limits, attached }: Orders) -> Result<(),
         project: launch.project.clone(),
         binary: launch.binary.clone(),
         status: Status::Starting,
+        attached,
         instance,
         supervisor: Some(own),
         after: launch.after.clone(),
@@ -125,6 +134,8 @@ fn keep(Orders { mut launch, registry, limits, attached }: Orders) -> Result<(),
         announced: false,
         unsaved: false,
         has_remains: false,
+        early_changes: 0,
+        lock,
     };
     reply(&Reply::Reserved);
     let result = supervisor.live(picked);
@@ -147,18 +158,7 @@ impl Supervisor {
         {
             return Err(Failure::Taken(endpoint.address()));
         }
-        let watch = || {
-            watch::start(
-                &self.launch.project,
-                &self.launch.watch,
-                self.registry.home().to_owned(),
-                self.events.sender.clone(),
-            )
-        };
-        let watcher = (!self.launch.watch.is_empty())
-            .then(watch)
-            .transpose()
-            .map_err(|error| Failure::System(format!("watch: {error}")))?;
+        let mut watcher = self.watch()?;
 
         let mut unsteady = 0;
         loop {
@@ -167,7 +167,10 @@ impl Supervisor {
             let changed = match end {
                 _ if self.events.stop_requested => return Ok(()),
                 End::Stopped => return Ok(()),
-                End::FileChanged => true,
+                End::FileChanged { file, early } => {
+                    self.early_changes = if early { self.early_changes + 1 } else { 0 };
+                    Some(file)
+                }
                 End::Ended { how, .. } if !self.announced => return Err(how),
                 End::Ended { how, up_for } => {
                     unsteady = if up_for >= STEADY { 1 } else { unsteady + 1 };
@@ -185,12 +188,29 @@ impl Supervisor {
             if self.events.stop_requested {
                 return Ok(());
             }
-            if changed {
-                self.log.remark(&message!("remark-changed"));
+            if let Some(file) = changed {
+                self.log.remark(&message!("remark-changed", file = &file));
+                // The change may have replaced a watched folder.
+                watcher = self.watch().ok().flatten().or(watcher);
                 unsteady = 0;
             }
             self.record.restarts += 1;
         }
+    }
+
+    fn watch(&self) -> Result<Option<impl Sized + use<>>, Failure> {
+        let start = || {
+            watch::start(
+                &self.launch.project,
+                &self.launch.watch,
+                self.registry.home().to_owned(),
+                self.events.sender.clone(),
+            )
+        };
+        (!self.launch.watch.is_empty())
+            .then(start)
+            .transpose()
+            .map_err(|error| Failure::System(format!("watch: {error}")))
     }
 
     /// How long to pause before the next run, or the result if there is to be none.
@@ -210,13 +230,13 @@ impl Supervisor {
         Ok((FIRST_PAUSE * 2_u32.pow(unsteady - 1)).min(LONGEST_PAUSE))
     }
 
-    /// Waits out `pause`, or for ever. Returns early when stopped, and with true when a file has changed.
-    fn rest(&mut self, pause: Option<Duration>) -> bool {
-        let (mut deadline, mut changed) = (pause.map(|pause| Instant::now() + pause), false);
+    /// Waits out `pause`, or for ever. Returns early when stopped, and with the file when one has changed.
+    fn rest(&mut self, pause: Option<Duration>) -> Option<PathBuf> {
+        let (mut deadline, mut changed) = (pause.map(|pause| Instant::now() + pause), None);
         while let Some(event) = self.events.next(deadline) {
             match event {
                 Event::Stop => break,
-                Event::FileChanged => (deadline, changed) = (Some(Instant::now() + LULL), true),
+                Event::FileChanged(file) => (deadline, changed) = (Some(Instant::now() + LULL), Some(file)),
                 Event::Asked => self.answer(),
                 _ => {}
             }
@@ -255,6 +275,11 @@ impl Supervisor {
 
     /// A full disk must not end the daemon. The record is then out of date until the next try.
     fn save(&mut self) {
+        if let Some(own) = self.record.supervisor.as_ref().filter(|_| !self.lock.is_in_place())
+            && let Ok(lock) = take_lock(&self.registry, &self.launch, own)
+        {
+            self.lock = lock;
+        }
         self.unsaved = self.registry.store(&self.record, Some(&self.file)).map(|file| self.file = file).is_err();
     }
 

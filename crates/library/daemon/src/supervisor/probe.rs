@@ -1,5 +1,7 @@
 //! Health checks, made without ever keeping the supervisor from its other work.
 
+use std::fs::File;
+use std::os::unix::fs::FileExt;
 use std::process::Stdio;
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
@@ -19,10 +21,10 @@ pub(crate) const PATIENCE: Duration = Duration::from_secs(5);
 pub(super) enum Probe {
     Idle,
     Due(Instant),
-    /// `number` tells its answer from a late one; `child` is the command, if it is one.
+    /// `number` tells its answer from a late one; `child` is the command, if it is one, and its output.
     Asking {
         number: u64,
-        child: Option<Pid>,
+        child: Option<(Pid, Option<File>)>,
         give_up: Instant,
     },
 }
@@ -41,7 +43,7 @@ impl Probe {
             return;
         }
         if let Self::Asking { number, child, give_up } = self {
-            child.take().map(|child| kill_process_group(child, Signal::KILL));
+            child.take().map(|(child, _)| kill_process_group(child, Signal::KILL));
             *give_up += PATIENCE;
             sender.send(Event::Probed(*number, Err(message!("problem-silent").to_string()))).ok();
             return;
@@ -54,9 +56,11 @@ impl Probe {
                 spawn(move || drop(sender.send(Event::Probed(number, endpoint.probe(PATIENCE))))).map(|_| None)
             }
             Some(Health::Command(words)) => {
-                let child =
-                    command(launch, words[0].as_ref(), &words[1..]).stdout(Stdio::null()).stderr(Stdio::null()).spawn();
-                child.map(|child| Some(Pid::from_child(&child)))
+                let output = tempfile::tempfile().ok();
+                let sink =
+                    || output.as_ref().and_then(|file| file.try_clone().ok()).map_or_else(Stdio::null, Stdio::from);
+                let child = command(launch, words[0].as_ref(), &words[1..]).stdout(sink()).stderr(sink()).spawn();
+                child.map(|child| Some((Pid::from_child(&child), output)))
             }
         };
         if started.is_err() || launch.health.is_none() {
@@ -67,11 +71,19 @@ impl Probe {
 
     pub(super) fn on_exit(&mut self, pid: Pid, ending: &Failure, sender: &Sender<Event>) {
         if let Self::Asking { number, child, .. } = self
-            && child.take_if(|child| *child == pid).is_some()
+            && let Some((_, output)) = child.take_if(|(child, _)| *child == pid)
         {
             // What a check leaves behind would pile up, every few seconds.
             kill_process_group(pid, Signal::KILL).ok();
-            let result = if matches!(ending, Failure::Exited(0)) { Ok(()) } else { Err(ending.describe().to_string()) };
+            let mut said = [0; 200];
+            let length = output.and_then(|file| file.read_at(&mut said, 0).ok()).unwrap_or(0);
+            let words =
+                [ending.describe().to_string(), String::from_utf8_lossy(&said[..length]).trim().replace('\n', " ")];
+            let result = if matches!(ending, Failure::Exited(0)) {
+                Ok(())
+            } else {
+                Err(words.join(": ").trim_end_matches(": ").to_owned())
+            };
             sender.send(Event::Probed(*number, result)).ok();
         }
     }

@@ -65,6 +65,7 @@ impl Failure {
         let error = Diagnostic::failed(message!("did-not-start", name = name, why = self.describe()));
         match self {
             Self::Taken(_) => error.with_hint(message!("hint-taken")),
+            Self::Exited(0) if tail.is_empty() => error.with_hint(message!("hint-foreground")),
             _ if tail.is_empty() => error,
             _ => error.with_cause(Message::verbatim(tail)).with_hint(message!("hint-logs", name = name)),
         }

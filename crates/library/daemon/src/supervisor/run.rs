@@ -2,7 +2,7 @@
 
 use std::io;
 use std::os::unix::process::CommandExt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
@@ -15,18 +15,25 @@ use super::events::{Event, spawn};
 use super::probe::Probe;
 use super::protocol::{Failure, Reply};
 use crate::project::Launch;
+use crate::registry::SUPERVISES;
 use crate::{Status, system};
 
 /// Without a health check, a program that lives this long has started.
 const SETTLING: Duration = Duration::from_millis(500);
 const WHILE_STARTING: Duration = Duration::from_millis(10);
 const WHILE_RUNNING: Duration = Duration::from_secs(5);
+/// A program that writes a watched file as it starts would otherwise restart itself for ever.
+const MOST_EARLY_CHANGES: u32 = 2;
 /// A save or a checkout is many events; the restart waits for a lull.
 pub(super) const LULL: Duration = Duration::from_millis(150);
 
 pub(super) enum End {
     Stopped,
-    FileChanged,
+    /// `early` if it had not yet become healthy.
+    FileChanged {
+        file: PathBuf,
+        early: bool,
+    },
     /// `up_for` counts from its first sign of health. An exit with 0 is in here too.
     Ended {
         how: Failure,
@@ -44,6 +51,7 @@ pub(super) fn command(launch: &Launch, program: &Path, arguments: &[String]) -> 
         .args(arguments)
         .current_dir(&launch.directory)
         .env("PWD", &launch.directory)
+        .env_remove(SUPERVISES)
         .envs(&launch.variables)
         .stdin(Stdio::null())
         .process_group(0);
@@ -94,7 +102,7 @@ impl Supervisor {
 
         let end = self.attend(program);
         if matches!(end, End::Stopped) {
-            self.record.stopping = true;
+            (self.record.stopping, self.record.problem) = (true, Some(message!("problem-stopping").to_string()));
             self.save();
         }
         self.clear(program);
@@ -111,6 +119,7 @@ impl Supervisor {
         let mut probe = Probe::Due(began + if checked { Duration::ZERO } else { SETTLING });
         let give_up = began.checked_add(self.launch.start_timeout).filter(|_| checked);
         let (mut up_since, mut restart_at, mut asked, mut last_answer) = (None::<Instant>, None, false, None);
+        let mut change = None;
         loop {
             let deadline =
                 [probe.deadline(), restart_at, give_up.filter(|_| up_since.is_none())].into_iter().flatten().min();
@@ -126,7 +135,12 @@ impl Supervisor {
             match (event, ending) {
                 _ if self.events.stop_requested => return End::Stopped,
                 (_, Some(how)) => return End::Ended { how, up_for },
-                (Some(Event::FileChanged), _) if self.announced => restart_at = Some(Instant::now() + LULL),
+                (Some(Event::FileChanged(file)), _)
+                    if up_since.is_some() || self.early_changes < MOST_EARLY_CHANGES =>
+                {
+                    restart_at = Some(Instant::now() + LULL);
+                    change = Some(End::FileChanged { file, early: up_since.is_none() });
+                }
                 (Some(Event::Asked), _) if up_since.is_none() => self.answer(),
                 (Some(Event::Asked), _) => {
                     asked = true;
@@ -140,14 +154,18 @@ impl Supervisor {
                         up_since.get_or_insert_with(Instant::now);
                     }
                     last_answer = result.err();
-                    let pause = if up_since.is_some() { WHILE_RUNNING } else { WHILE_STARTING };
+                    let pause = if up_since.is_some() {
+                        WHILE_RUNNING
+                    } else {
+                        (began.elapsed() / 50).clamp(WHILE_STARTING, 5 * WHILE_STARTING / 2)
+                    };
                     probe = if checked { Probe::Due(Instant::now() + pause) } else { Probe::Idle };
                 }
                 _ => {}
             }
             let has_passed = |time: Option<Instant>| time.is_some_and(|time| time <= Instant::now());
-            if has_passed(restart_at) {
-                return End::FileChanged;
+            if let Some(change) = change.take_if(|_| has_passed(restart_at)) {
+                return change;
             }
             if up_since.is_none() && has_passed(give_up) {
                 let last = last_answer.unwrap_or_else(|| message!("problem-silent").to_string());

@@ -43,7 +43,9 @@ impl Pattern {
             )
         };
         !below.iter().any(|part| part == ".git")
-            && (self.glob.is_empty() || below.ancestors().take_while(|part| !part.as_os_str().is_empty()).any(fits))
+            && (self.glob.is_empty()
+                || below.as_os_str().is_empty()
+                || below.ancestors().take_while(|part| !part.as_os_str().is_empty()).any(fits))
     }
 
     /// A file is watched through its folder, since editors save by replacing it.
@@ -61,6 +63,14 @@ pub(super) fn start(
     events: Sender<Event>,
 ) -> notify::Result<RecommendedWatcher> {
     let patterns: Vec<_> = written.iter().map(|pattern| Pattern::new(root, pattern)).collect();
+    // An edit through a link happens where the link leads.
+    let real = |pattern: &Pattern| {
+        Some(Pattern {
+            base: pattern.base.canonicalize().ok().filter(|real| *real != pattern.base)?,
+            ..pattern.clone()
+        })
+    };
+    let patterns = [patterns.iter().filter_map(real).collect(), patterns].concat();
     let wanted = patterns.clone();
     let on_event = move |event: notify::Result<notify::Event>| {
         let Ok(event) = event else { return };
@@ -70,8 +80,8 @@ pub(super) fn start(
         );
         let counts =
             |path: &PathBuf| !path.starts_with(&own_files) && wanted.iter().any(|pattern| pattern.matches(path));
-        if !only_read && event.paths.iter().any(counts) {
-            events.send(Event::FileChanged).ok();
+        if let Some(file) = event.paths.into_iter().find(counts).filter(|_| !only_read) {
+            events.send(Event::FileChanged(file)).ok();
         }
     };
     let config = notify::Config::default().with_follow_symlinks(false).with_event_kinds(notify::EventKindMask::CORE);
