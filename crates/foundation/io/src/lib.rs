@@ -3,6 +3,7 @@
 //! Everything that decodes text, parses YAML or replaces a file is here, so every command accepts the
 //! same files and refuses the same ones. Only [`Places::from_environment`] reads the environment.
 
+mod charset;
 pub mod dotenv;
 mod error;
 mod places;
@@ -10,8 +11,9 @@ mod text;
 mod write;
 pub mod yaml;
 
+pub use charset::Charset;
 pub use error::{FileError, Problem};
-pub use places::{Places, normalise};
+pub use places::{Places, normalise, relative};
 pub use text::TextFile;
 pub use write::{Visibility, lock_folder, replace_file, update_text};
 

@@ -82,6 +82,17 @@ pub fn normalise(path: &Path) -> PathBuf {
     result
 }
 
+/// The way from `base` to `path`. Both are absolute.
+///
+/// ```
+/// # use std::path::Path;
+/// assert_eq!(core_io::relative(Path::new("/team/api/go.mod"), Path::new("/team/web")), Path::new("../api/go.mod"));
+/// ```
+pub fn relative(path: &Path, base: &Path) -> PathBuf {
+    let below = base.ancestors().enumerate().find_map(|(up, shared)| Some((up, path.strip_prefix(shared).ok()?)));
+    below.map_or_else(|| path.to_owned(), |(up, rest)| std::iter::repeat_n("..".as_ref(), up).chain(rest).collect())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

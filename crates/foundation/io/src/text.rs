@@ -3,9 +3,8 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use core_i18n::{Diagnostic, Location, Message, Position, message};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::{FileError, Problem};
+use crate::{Charset, FileError, Problem};
 
 const SIZE_LIMIT: u64 = 16 * 1024 * 1024;
 
@@ -20,8 +19,7 @@ const SIZE_LIMIT: u64 = 16 * 1024 * 1024;
 pub struct TextFile {
     path: PathBuf,
     text: String,
-    encoding: &'static Encoding,
-    byte_order_mark: bool,
+    charset: Charset,
     line_end: &'static str,
 }
 
@@ -46,14 +44,12 @@ impl TextFile {
 
     pub fn decode(path: impl Into<PathBuf>, bytes: &[u8]) -> Result<Self, FileError> {
         let path = path.into();
-        let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
-        if let Some(position) = stray_byte(bytes).filter(|_| encoding == WINDOWS_1252) {
+        let decoded = Charset::decode(bytes);
+        let is_guess = decoded.as_ref().is_some_and(|(_, charset)| charset.is_guess());
+        if let Some(position) = stray_byte(bytes).filter(|_| is_guess) {
             return Err(FileError::new(&path, Some(position), Problem::MixedEncodings));
         }
-        let Some(text) = encoding
-            .decode_without_bom_handling_and_without_replacement(&bytes[mark_length..])
-            .filter(|text| !text.contains('\0'))
-        else {
+        let Some((text, charset)) = decoded.filter(|(text, _)| !text.contains('\0')) else {
             return Err(FileError::new(&path, None, Problem::NotText));
         };
         let line_end = match text.find(['\r', '\n']).map(|index| &text[index..]) {
@@ -63,7 +59,7 @@ impl TextFile {
         };
         // Some editors add a mark to a file that already has one.
         let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
-        Ok(Self { path, text, encoding, byte_order_mark: mark_length > 0, line_end })
+        Ok(Self { path, text, charset, line_end })
     }
 
     pub fn path(&self) -> &Path {
@@ -81,7 +77,7 @@ impl TextFile {
 
     /// Says so when the encoding was a guess.
     pub fn warning(&self) -> Option<Diagnostic> {
-        if self.encoding != WINDOWS_1252 {
+        if !self.charset.is_guess() {
             return None;
         }
         let position = self.text.lines().zip(1..).find_map(|(text, line)| {
@@ -97,28 +93,8 @@ impl TextFile {
 
     /// The bytes to save: the encoding and line ends are those the file came with.
     pub(crate) fn encode(&self) -> Result<Vec<u8>, FileError> {
-        let mark = if self.byte_order_mark { "\u{feff}" } else { "" };
-        let text = format!("{mark}{}", self.text.replace('\n', self.line_end));
-        if self.encoding == UTF_16LE {
-            return Ok(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
-        }
-        if self.encoding == UTF_16BE {
-            return Ok(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
-        }
-        match self.encoding.encode(&text) {
-            (bytes, _, false) => Ok(bytes.into_owned()),
-            _ => Err(FileError::new(&self.path, None, Problem::Unencodable)),
-        }
-    }
-}
-
-fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
-    // The formats we read begin with an ASCII character, so its zero byte gives UTF-16 away.
-    match bytes {
-        [1..=127, 0, ..] => UTF_16LE,
-        [0, 1..=127, ..] => UTF_16BE,
-        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
-        _ => WINDOWS_1252,
+        let bytes = self.charset.encode(&self.text.replace('\n', self.line_end));
+        bytes.ok_or_else(|| FileError::new(&self.path, None, Problem::Unencodable))
     }
 }
 

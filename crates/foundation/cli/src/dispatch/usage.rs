@@ -49,10 +49,10 @@ pub(super) fn explain(build: &Build, error: &Error, root: &Command, arguments: &
             let invalid = Diagnostic::input(message!("usage-invalid-value", value = value, argument = argument));
             match (detail(ContextKind::ValidValue), error.source()) {
                 (choices, _) if !choices.is_empty() => invalid.with_hint(message!("hint-choices", choices = choices)),
-                (_, Some(source)) => invalid.with_cause(match source.downcast_ref::<Diagnostic>() {
-                    Some(ours) => ours.message().clone(),
-                    None => Message::verbatim(source.to_string()),
-                }),
+                (_, Some(source)) => match source.downcast_ref::<Diagnostic>() {
+                    Some(ours) => invalid.with_cause(ours.message().clone()).with_hint(ours.hint().cloned()),
+                    None => invalid.with_cause(Message::verbatim(source.to_string())),
+                },
                 _ => invalid,
             }
         }

@@ -1,3 +1,5 @@
+use std::borrow::Cow;
+
 use console::{Color, Style};
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
@@ -94,9 +96,15 @@ impl Line {
     }
 
     pub(super) fn render(&self, colour: bool) -> String {
-        let span =
-            |(tone, text): &(Tone, String)| if colour { tone.style().apply_to(text).to_string() } else { text.clone() };
-        self.0.iter().map(span).collect()
+        let mut text = String::new();
+        self.render_into(&mut text, colour);
+        text
+    }
+
+    pub(super) fn render_into(&self, target: &mut String, colour: bool) {
+        for (tone, text) in &self.0 {
+            if colour { *target += &tone.style().apply_to(text).to_string() } else { *target += text }
+        }
     }
 }
 
@@ -117,7 +125,15 @@ fn is_unsafe(character: char) -> bool {
     character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
+/// Without an early exit, so that the compiler can look at many bytes at once.
+fn is_printable_ascii(text: &str, also: u8) -> bool {
+    text.bytes().fold(true, |all, byte| all & (matches!(byte, b' '..=b'~') | (byte == also)))
+}
+
 fn escape(text: &str, keep: fn(char) -> bool) -> String {
+    if is_printable_ascii(text, b' ') {
+        return text.to_owned();
+    }
     let mut escaped = String::with_capacity(text.len());
     for character in text.chars() {
         if is_unsafe(character) && !keep(character) {
@@ -155,7 +171,10 @@ pub(super) fn escape_foreign(text: &str, colour: bool) -> String {
 }
 
 /// serde_json escapes only what JSON forbids, which leaves controls that a terminal still obeys.
-pub(super) fn escape_json(text: &str) -> String {
+pub(super) fn escape_json(text: &str) -> Cow<'_, str> {
+    if is_printable_ascii(text, b'\n') {
+        return text.into();
+    }
     let mut escaped = String::with_capacity(text.len());
     for character in text.chars() {
         if character != '\n' && is_unsafe(character) {
@@ -164,5 +183,5 @@ pub(super) fn escape_json(text: &str) -> String {
             escaped.push(character);
         }
     }
-    escaped
+    escaped.into()
 }

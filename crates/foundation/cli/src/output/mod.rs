@@ -91,6 +91,16 @@ impl Output {
         self.write_result(&(line.into().render(self.0.stdout.colour) + "\n"));
     }
 
+    /// Many lines of the result, in one write.
+    pub fn lines(&self, lines: impl IntoIterator<Item = Line>) {
+        let mut all = String::new();
+        for line in lines {
+            line.render_into(&mut all, self.0.stdout.colour);
+            all.push('\n');
+        }
+        self.write_result(all);
+    }
+
     /// A result that another program may be reading: exact in a pipe, made harmless on a terminal.
     pub fn data(&self, data: impl AsRef<[u8]>) {
         self.write_result(self.foreign(data.as_ref()));
@@ -132,23 +142,26 @@ impl Output {
     }
 
     pub fn table(&self, table: &Table) {
-        let lines = table.layout(self.language(), self.0.stdout.width);
-        self.write_result(lines.iter().map(|line| line.render(self.0.stdout.colour) + "\n").collect::<String>());
+        self.lines(table.layout(self.language(), self.0.stdout.width));
     }
 
     /// The command's one JSON document.
     pub fn json(&self, document: &impl Serialize) {
-        self.0.wrote_json.store(true, Ordering::Relaxed);
         match serde_json::to_string_pretty(document) {
-            Ok(text) => self.write_result(&(line::escape_json(&text) + "\n")),
+            Ok(text) => self.json_part(&(text + "\n")),
             Err(error) => drop(self.0.failure.set(error.into())),
         }
     }
 
     /// One of an endless series of documents, each on a line of its own.
     pub fn json_line(&self, document: &serde_json::Value) {
+        self.json_part(&format!("{document}\n"));
+    }
+
+    /// The next piece of a document that is too large to hold at once.
+    pub fn json_part(&self, text: &str) {
         self.0.wrote_json.store(true, Ordering::Relaxed);
-        self.write_result(line::escape_json(&document.to_string()) + "\n");
+        self.write_result(&*line::escape_json(text));
     }
 
     /// The result of a command whose result is that it did something. `-q` and `--json` silence it.
