@@ -4,10 +4,18 @@ import sys
 
 import batch
 import daemons
+import lint
 import startup
 import status
 
-BENCHMARKS = {"startup": startup.run, "status": status.run, "fetch": batch.fetch, "exec": batch.execute, "daemons": daemons.run}
+BENCHMARKS = {
+    "startup": startup.run,
+    "status": status.run,
+    "fetch": batch.fetch,
+    "exec": batch.execute,
+    "daemons": daemons.run,
+    "lint": lint.run,
+}
 
 
 def main(names: list[str]) -> int:

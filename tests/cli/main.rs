@@ -7,4 +7,5 @@ mod daemon;
 mod dev;
 mod doctor;
 mod general;
+mod lint;
 mod support;

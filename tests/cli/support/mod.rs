@@ -1,3 +1,4 @@
+mod fixtures;
 pub(crate) mod forge;
 mod repositories;
 mod sandbox;

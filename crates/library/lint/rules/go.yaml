@@ -56,7 +56,7 @@
   scope: code
   pattern: '(?P<match>(?P<left>[\w.]+(?:\([^()]*\))?) ?[!=]= ?(?P<right>[\w.]*(?:assword|ecret|ecretKey|(?:api|API|Api)Key|(?:api|API|uth|ccess|earer|expected|Expected|valid|dmin|csrf|CSRF|stored)Token|(?:expected|Expected)(?:MAC|Mac|HMAC|Sig|Signature))))(?:[^\w.(\[]|$)'
   where_not:
-    left: '^(?:len\(|nil$|err$|\d)'
+    left: '^(?:len\(|nil$|err$|\d)|(?i:peek|next|kind|type)(?:\(\))?$'
     right: '^Err|\.Err|^(?:\w+\.)?(?:has|is|use|Has|Is|Use)[A-Z]'
   skip_tests: true
   fix: Compare with subtle.ConstantTimeCompare or hmac.Equal
@@ -66,6 +66,7 @@
   example_good:
     - 'if subtle.ConstantTimeCompare([]byte(token), []byte(expectedToken)) == 1 { allow() }'
     - 'if password == "" { deny() }'
+    - 'if parser.peek() != expectedToken { stop() }'
 
 - id: go-sec-005
   title: Log message built by concatenation
@@ -208,7 +209,7 @@
   detection: regex
   scope: code
   pattern: '^\s+(?P<match>_ = \w+(?:\.\w+)+\()'
-  exclude_pattern: '\.(?:Close|Flush|Remove|RemoveAll|Rollback|Kill)\(|\) //'
+  exclude_pattern: '\.(?:Close|Flush|Remove|RemoveAll|Rollback|Kill)\(|\)\s+//'
   skip_tests: true
   fix: Handle the error, or say in a comment on the line why it cannot matter
   example_bad: "\t_ = store.Save(order)"

@@ -7,7 +7,7 @@
   scope: code
   pattern: '(?:^|[^\w.])(?P<match>(?:eval|exec)\()(?P<code>.*)'
   from:
-    code: &input '\binput\(|\brequest\.|sys\.stdin|\.recv\(|\buser_?\w*'
+    code: &input '\binput\(|\brequest\.|sys\.stdin|\.recv\(|\buser_\w+'
   skip_tests: true
   fix: Parse it with ast.literal_eval or json.loads
   example_bad:

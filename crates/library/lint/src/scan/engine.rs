@@ -107,9 +107,7 @@ impl Subject<'_> {
         let is_elsewhere = (self.is_test && rule.definition.skip_tests)
             || (self.only_secrets && !rule.definition.secret)
             || self.path.is_some_and(|path| rule.excludes(path));
-        !is_elsewhere
-            && rule.requires.as_ref().is_none_or(is_in_file)
-            && !rule.unless.as_ref().is_some_and(is_in_file)
+        !is_elsewhere && rule.requires.as_ref().is_none_or(is_in_file) && !rule.unless.as_ref().is_some_and(is_in_file)
     }
 
     fn satisfies(&self, rule: &Rule, at: usize, value: impl Fn(&str) -> Option<Range<usize>>) -> bool {
@@ -179,11 +177,11 @@ impl Subject<'_> {
                 return None;
             }
             if structures.iter().any(|(_, structure)| fits(structure, node.kind_id())) {
-                candidates.push(parsed.adopt(node));
+                candidates.push(node);
             }
         }
         let mut hits = Vec::<Hit<'_>>::new();
-        for node in candidates {
+        for node in candidates.into_iter().map(|node| parsed.adopt(node)) {
             for (rule, structure) in structures.iter().filter(|(_, structure)| fits(structure, node.kind_id())) {
                 // Of a rule's several patterns, the first to match a node has it.
                 if !hits.last().is_some_and(|last| std::ptr::eq(last.rule, *rule) && last.range == node.range()) {

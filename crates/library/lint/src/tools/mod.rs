@@ -121,7 +121,8 @@ impl<'a> Tools<'a> {
                     cancellation,
                 };
                 run.version = job.version(&homes[0])?;
-                homes.iter().try_for_each(|home| self.run_in(&job, home, linter, &mut run.findings))
+                // One broken module must not hide what is wrong in the others.
+                homes.iter().map(|home| self.run_in(&job, home, linter, &mut run.findings)).fold(Ok(()), Result::and)
             });
             run.findings.sort_by(Finding::order);
             run.findings.dedup();
