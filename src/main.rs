@@ -10,11 +10,14 @@ use core_dev_command as _;
 use core_doctor_command as _;
 #[cfg(any(feature = "lint", every_command))]
 use core_lint_command as _;
+#[cfg(any(feature = "store", every_command))]
+use core_store_command as _;
 
 const BUILD: Build = Build::new(env!("CARGO_PKG_VERSION"), env!("CORE_COMMIT"), env!("CORE_VARIANT")).with_features(&[
     ("daemon", &["daemon", "list", "logs", "restart", "start", "stop"]),
     ("dev", &["dev", "git", "setup"]),
     ("lint", &["lint"]),
+    ("store", &["store"]),
 ]);
 
 fn main() -> std::process::ExitCode {

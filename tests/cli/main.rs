@@ -8,4 +8,5 @@ mod dev;
 mod doctor;
 mod general;
 mod lint;
+mod store;
 mod support;

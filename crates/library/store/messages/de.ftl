@@ -1,0 +1,16 @@
+damaged = dies ist kein Speicher oder ein beschädigter
+hint-damaged = prüfen Sie den Pfad, oder stellen Sie die Datei aus einer Sicherung wieder her
+hint-namespace = verwenden Sie nur Buchstaben, Ziffern und Bindestriche
+hint-quota = löschen Sie etwas darin, oder erhöhen Sie sein Kontingent
+hint-template = ein Wert wird { "{{ .key }}" } oder { "{{ index . \"key\" }}" } geschrieben
+hint-two-tables = öffnen Sie ihn einmal mit der neuesten Go-Toolchain, die beide zusammenführt
+hint-upgrade = installieren Sie ein neueres core
+namespace-invalid = `{ $name }` ist kein Name für einen Namensraum
+nested = der Speicher wurde innerhalb einer eigenen Transaktion verwendet
+newer = dieser Speicher hat die Formatversion { $version }, die neuer ist als dieses core
+quota-groups = der Namensraum `{ $name }` hat sein Kontingent an Gruppen erreicht, { $limit }
+quota-keys = der Namensraum `{ $name }` hat sein Kontingent an Schlüsseln erreicht, { $limit }
+template-invalid = die Vorlage ist bei `{ $action }` nicht lesbar
+template-missing = die Vorlage verwendet `{ $key }`, das die Gruppe nicht hat
+two-tables = dieser Speicher hat sowohl eine Tabelle `kv` als auch `entries`
+unusable = dieser Speicher ist nicht verwendbar

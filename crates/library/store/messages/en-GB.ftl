@@ -1,0 +1,16 @@
+damaged = this is no store, or a damaged one
+hint-damaged = check the path, or restore the file from a backup
+hint-namespace = use only letters, digits and hyphens
+hint-quota = delete something in it, or raise its quota
+hint-template = a value is written { "{{ .key }}" } or { "{{ index . \"key\" }}" }
+hint-two-tables = open it once with the newest Go toolchain, which merges them
+hint-upgrade = install a newer core
+namespace-invalid = `{ $name }` is no name for a namespace
+nested = the store was used inside one of its own transactions
+newer = this store has format version { $version }, which is newer than this core
+quota-groups = the namespace `{ $name }` has reached its quota of groups, { $limit }
+quota-keys = the namespace `{ $name }` has reached its quota of keys, { $limit }
+template-invalid = the template cannot be read at `{ $action }`
+template-missing = the template uses `{ $key }`, which the group does not have
+two-tables = this store has both a `kv` and an `entries` table
+unusable = cannot use this store

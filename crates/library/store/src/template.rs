@@ -1,0 +1,35 @@
+//! The part of Go's template language that puts a value in its place.
+
+use crate::{StoreError, View};
+
+impl View<'_> {
+    /// Fills in `{{ .key }}` and `{{ index . "any key" }}` from `group`. Values are not expanded again.
+    pub fn render(&self, group: &str, template: &str) -> Result<String, StoreError> {
+        let (mut rest, mut result) = (template, String::new());
+        while let Some((before, opened)) = rest.split_once("{{") {
+            let unclosed = || StoreError::BadTemplate(format!("{opened:.40}"));
+            let (action, after) = opened.split_once("}}").ok_or_else(unclosed)?;
+            let (action, before) =
+                action.strip_prefix("- ").map_or((action, before), |action| (action, before.trim_end()));
+            let (action, after) =
+                action.strip_suffix(" -").map_or((action, after), |action| (action, after.trim_start()));
+            let key = key_in(action.trim()).ok_or_else(|| StoreError::BadTemplate(action.trim().to_owned()))?;
+            result += before;
+            result += &self.get(group, key)?.ok_or_else(|| StoreError::MissingInTemplate(key.to_owned()))?;
+            rest = after;
+        }
+        Ok(result + rest)
+    }
+}
+
+fn key_in(action: &str) -> Option<&str> {
+    match action.strip_prefix('.') {
+        Some(name) => {
+            Some(name).filter(|name| !name.is_empty() && name.chars().all(|one| one.is_alphanumeric() || one == '_'))
+        }
+        None => {
+            let quoted = action.strip_prefix("index")?.trim_start().strip_prefix('.')?.trim_start();
+            quoted.strip_prefix('"')?.strip_suffix('"').filter(|name| !name.contains(['"', '\\']))
+        }
+    }
+}
