@@ -64,6 +64,21 @@ fn a_huge_line_is_searched_and_shown_in_part_ugly() {
 }
 
 #[test]
+fn a_file_too_large_to_parse_still_fails_on_a_match_ugly() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.js", format!("{}eval(text);", "count = 1;\n".repeat(100_000)));
+    assert_eq!(sandbox.core("lint --json").exits(1).says("too large").findings("line"), ["100001"]);
+}
+
+#[test]
+fn thousands_of_findings_in_one_file_come_in_order_ugly() {
+    let sandbox = with_rule("text", "pattern: old");
+    sandbox.write("a.txt", "old\n".repeat(10_001));
+    let lines = sandbox.core("lint --json --no-builtin").exits(1).findings("line");
+    assert_eq!(lines, Vec::from_iter((1..=10_001).map(|line| line.to_string())));
+}
+
+#[test]
 fn a_file_too_tangled_to_parse_is_said_to_be_ugly() {
     let sandbox = with_rule("js", "detection: ast, pattern: 'f($A)'");
     sandbox.write("a.js", format!("{}1{}", "f(".repeat(20_000), ")".repeat(20_000)));

@@ -23,7 +23,8 @@ fn a_fix_keeps_encoding_line_ends_and_mode_good() {
 #[ignore = "needs git"]
 fn the_diff_changes_nothing_and_is_the_patch_that_fix_applies_good() {
     let sandbox = with_rule("go", "detection: ast, pattern: 'old($A, $$$REST)', replace: 'fresh($$$REST, $A)'");
-    sandbox.write("a.go", "package a\n\nfunc f() {\n\told(1, 2, g(3))\n\told(1, 2) // core-lint: ignore own\n}");
+    sandbox
+        .write("a.go", "\u{feff}package a\n\nfunc f() {\n\told(1, 2, g(3))\n\told(1, 2) // core-lint: ignore own\n}");
     let before = snapshot_tree(&sandbox.path(""));
     sandbox.write("../patch", sandbox.core("lint --diff").exits(1).stdout);
     assert_eq!(snapshot_tree(&sandbox.path("")), before);

@@ -41,6 +41,16 @@ fn a_secret_is_in_no_output_whichever_rule_shows_its_line_good() {
 }
 
 #[test]
+fn a_credential_without_a_known_shape_is_redacted_by_its_place_good() {
+    let sandbox = with_rule("any", "pattern: '.'");
+    sandbox.write("Dockerfile", "ENV PASSWORD=\"open hidden door\"\nRUN curl -u me:hiddenvalue host\n");
+    let lines = format!("f('Bearer hiddenvalue', password='so hidden')\n# core-lint: ignore {TOKEN}\n");
+    sandbox.write("a.py", format!("{lines}['AKIA{}', '{}']", "Q".repeat(16), "hidden12".repeat(5)));
+    let said = sandbox.core("lint").exits(1).to_string();
+    assert!(!said.contains("hidden") && !said.contains(TOKEN), "{said}");
+}
+
+#[test]
 fn names_and_source_cannot_forge_output_ugly() {
     let sandbox = Sandbox::new();
     sandbox.write("a,b\n::error::c.py", "eval(input()) # \x1b[2J\n");

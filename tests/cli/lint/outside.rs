@@ -62,6 +62,14 @@ fn a_broken_module_hides_nothing_in_the_next_ugly() {
 }
 
 #[test]
+#[ignore = "needs bandit"]
+fn a_file_that_a_tool_could_not_parse_is_no_pass_bad() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.py", "print 'old'\n");
+    assert_eq!(sandbox.core("lint security --json").exits(1).findings("file:code"), ["a.py:unchecked"]);
+}
+
+#[test]
 #[ignore = "needs go and phpcs"]
 fn the_reports_of_govulncheck_and_phpstan_are_read_good() {
     let sandbox = Sandbox::with_fixture("lint/outside").with_toolchains();

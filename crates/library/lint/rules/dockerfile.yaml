@@ -16,9 +16,9 @@
   languages: [dockerfile]
   tags: [security]
   detection: regex
-  pattern: '^\s*(?:ENV|ARG) +(?:.* )?\w*(?:PASSWORD|SECRET|TOKEN|API_KEY)(?:_KEY)?[= ]["\x27]?(?P<match>[^\s$"\x27\\][^\s"\x27]*)'
+  pattern: '^\s*(?:ENV|ARG) +(?:.* )?\w*(?:PASSWORD|SECRET|TOKEN|API_KEY)(?:_KEY)?[= ](?P<match>"[^$"][^"]*"|\x27[^$\x27][^\x27]*\x27|[^\s$"\x27\\](?:\\.|\S)*)'
   where_not:
-    match: '(?i)^(?:yes|no|true|false|[01])$|^/'
+    match: '(?i)^["\x27]?(?:(?:yes|no|true|false|[01])["\x27]?$|/)'
   secret: true
   fix: Use RUN --mount=type=secret, or set it when the container starts
   example_bad: ENV DB_PASSWORD=orchard
@@ -75,10 +75,10 @@
   tags: [correctness]
   detection: regex
   scope: code
-  pattern: '^\s*FROM +(?:--\S+ +)*(?P<match>[\w./:-]+:latest)(?:\s|$)'
+  pattern: '^\s*FROM +(?:--\S+ +)*(?P<match>[\w./:-]+:latest|[\w.-]+/[\w./-]+|alpine|centos|debian|fedora|golang|nginx|ubuntu)(?:\s|$)'
   fix: Name a version or a digest
-  example_bad: FROM debian:latest
-  example_good: FROM debian:12
+  example_bad: [FROM debian:latest, FROM ubuntu]
+  example_good: [FROM debian:12, FROM builder]
 
 - id: docker-cor-002
   title: Package lists cached in a layer of their own

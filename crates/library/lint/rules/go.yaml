@@ -19,10 +19,10 @@
   tags: [security]
   detection: regex
   scope: code
-  pattern: '\bfilepath\.Join\([^,]+,(?P<parts>.*)\)'
+  pattern: '\b(?:file)?path\.Join\([^,]+,(?P<parts>.*)\)'
   from: {parts: &request '\.URL\.(?:Path|Query\(\))|\.(?:Post)?FormValue\(|\.PathValue\(|\bmux\.Vars\(|\.URLParam\(|\bc\.(?:Param|Query|PostForm)\(|\.Header\.Get\(|\b(?:header|hdr)\.(?:Name|Filename)\b|\buser(?:Input|Path|File)\w*'}
   exclude_pattern: &checked_path 'filepath\.Base\(|path\.Clean\("/"|(?i:securejoin|sanit|validat)'
-  unless: &path_guard 'filepath\.(?:IsLocal|Localize)\(|os\.OpenRoot\(|(?:Contains|HasPrefix)\([^\n]*(?:"\.\.|PathSeparator)'
+  unless_near: &path_guard 'filepath\.(?:IsLocal|Localize)\(|os\.OpenRoot\(|(?:Contains|HasPrefix)\([^\n]*(?:"\.\.[/"]|Separator)'
   skip_tests: true
   fix: Refuse a name for which filepath.IsLocal is false, or open it through os.Root
   example_bad: |
@@ -39,12 +39,19 @@
   tags: [security]
   detection: regex
   scope: code
-  pattern: '\bfmt\.[SF]printf\((?:\w+,\s*)?["`][^"`]*<(?:a|b|p|div|span|h[1-6]|li|td|img|input|script|body|title|html)[\s>].*%[sv].*["`],(?P<values>.*)\)'
-  where_not: {values: '(?i)escape|sanit|html'}
-  unless: 'EscapeString\(|[hH](?:tml|TML)Escape|htmlReplacer'
+  pattern: '(?:\bfmt\.[SF]printf\((?:\w+,\s*)?["`][^"`]*<(?:a|b|i|p|em|strong|div|span|h[1-6]|li|td|pre|img|input|script|body|title|html)[\s>].*%[sv].*["`],|\b(?:Write\(\[\]byte|WriteString|Fprint|Fprintln)\((?:\w+,\s*)?["`][^"`]*<\w[^"`]*>[^"`]*["`] ?\+)(?P<values>.*)\)'
+  where_not: {values: '(?i)escape|sanit|html|^\s*(?:$|strconv\.)'}
+  unless_near: 'EscapeString\(|[hH](?:tml|TML)Escape|htmlReplacer'
   skip_tests: true
   fix: Use html/template, or pass each value through html.EscapeString
-  example_bad: 'fmt.Fprintf(w, "<h1>Hello %s</h1>", name)'
+  example_bad:
+    - 'w.Write([]byte("<p>" + name + "</p>"))'
+    - |
+      package shop
+      func title(name string) string { return html.EscapeString(name) }
+      func greet(w io.Writer, name string) {
+          fmt.Fprintf(w, "<h1>Hello %s</h1>", name)
+      }
   example_good: 'fmt.Fprintf(w, "<h1>Hello %s</h1>", html.EscapeString(name))'
 
 - id: go-sec-004
@@ -54,18 +61,19 @@
   tags: [security]
   detection: regex
   scope: code
-  pattern: '(?P<match>(?P<left>[\w.]+(?:\([^()]*\))?) ?[!=]= ?(?P<right>[\w.]*(?:assword|ecret|ecretKey|(?:api|API|Api)Key|(?:api|API|uth|ccess|earer|expected|Expected|valid|dmin|csrf|CSRF|stored)Token|(?:expected|Expected)(?:MAC|Mac|HMAC|Sig|Signature))))(?:[^\w.(\[]|$)'
+  pattern: '[\w.]+(?:\([^()]*\))? ?[!=]= ?[\w.]*(?:assword|ecret|ecretKey|(?:api|API|Api)Key|(?:api|API|uth|ccess|earer|expected|Expected|valid|dmin|csrf|CSRF|stored)Token|(?:expected|Expected)(?:MAC|Mac|HMAC|Sig|Signature))(?:[^\w.(\[]|$)|[\w.]*(?:assword|ecret|ecretKey|(?:api|API|Api)Key|(?:api|API|uth|ccess|earer|expected|Expected|valid|dmin|csrf|CSRF|stored)Token|(?:expected|Expected)(?:MAC|Mac|HMAC|Sig|Signature)) ?[!=]= ?[\w."]+|\bsignature ?[!=]= ?expected|\bbytes\.Equal\([^()]*\bexpected(?:MAC|Mac|HMAC|Sig|Signature)\b'
   where_not:
-    left: '^(?:len\(|nil$|err$|\d)|(?i:peek|next|kind|type)(?:\(\))?$'
-    right: '^Err|\.Err|^(?:\w+\.)?(?:has|is|use|Has|Is|Use)[A-Z]'
+    match: '^(?:len\(|nil\b|err\b|\d)|= ?(?:nil$|""|\d|true$|false$)|\b(?:Err|Kind|Type|Mode|[hH]as|[iI]s|[uU]se)[A-Z]|(?i:(?:peek|next|kind|type|method)(?:\(\))? ?[!=]=|confirm|repeat|\bold|\bextend)'
   skip_tests: true
   fix: Compare with subtle.ConstantTimeCompare or hmac.Equal
   example_bad:
     - 'if token == expectedToken { allow() }'
+    - 'if apiKey == given { allow() }'
+    - 'if bytes.Equal(mac, expectedMAC) { allow() }'
     - 'if r.Header.Get("X-Key") != s.apiKey { deny() }'
   example_good:
     - 'if subtle.ConstantTimeCompare([]byte(token), []byte(expectedToken)) == 1 { allow() }'
-    - 'if password == "" { deny() }'
+    - 'if password == "" || password != confirmPassword || field == KindSecret { deny() }'
     - 'if parser.peek() != expectedToken { stop() }'
 
 - id: go-sec-005
@@ -75,7 +83,7 @@
   tags: [security]
   detection: regex
   scope: code
-  pattern: '\blog\.(?:Print|Fatal|Panic|Debug|Info|Warn|Error)\w*\("(?:[^"\\]|\\.)*"\s*\+\s*[a-zA-Z]'
+  pattern: '\b(?:s?log|[lL]ogger)\.(?:Print|Fatal|Panic|Debug|Info|Warn|Error)\w*\("(?:[^"\\]|\\.)*"\s*\+\s*[a-zA-Z]'
   skip_tests: true
   fix: Pass the value as a field, or format it with %q, so that it cannot forge a line
   example_bad: 'log.Println("login by " + name)'
@@ -176,11 +184,11 @@
   tags: [correctness]
   detection: regex
   scope: code
-  pattern: '\bgo func\s*\('
+  pattern: '(?:^|[{;])\s*(?P<match>go [\w.]+\s*\()'
   unless: 'WaitGroup|errgroup|\.Done\(\)|\.Wait\(\)|<-|\bclose\('
   skip_tests: true
   fix: Track it with a sync.WaitGroup or a channel, so that it ends before its owner does
-  example_bad: go func() { save(order) }()
+  example_bad: ['go func() { save(order) }()', go save(order)]
   example_good: |
     go func() { done <- save(order) }()
 
@@ -208,11 +216,11 @@
   tags: [correctness]
   detection: regex
   scope: code
-  pattern: '^\s+(?P<match>_ = \w+(?:\.\w+)+\()'
+  pattern: '^\s+(?P<match>_ = \w+(?:\.\w+)+\(|_, _ = [\w.]+\(|\w+, _ :?= (?:os\.(?:ReadFile|Open|Create)|io(?:util)?\.Read\w+|sql\.Open)\()'
   exclude_pattern: '\.(?:Close|Flush|Remove|RemoveAll|Rollback|Kill)\(|\)\s+//'
   skip_tests: true
   fix: Handle the error, or say in a comment on the line why it cannot matter
-  example_bad: "\t_ = store.Save(order)"
+  example_bad: ["\t_ = store.Save(order)", "\tdata, _ := os.ReadFile(path)"]
   example_good: "\t_ = file.Close()"
 
 - id: go-cor-004
@@ -240,7 +248,7 @@
   pattern: '\bos\.Remove(?:All)?\((?P<path>.*)\)'
   from: {path: *request}
   exclude_pattern: *checked_path
-  unless: *path_guard
+  unless_near: *path_guard
   skip_tests: true
   fix: Refuse a name for which filepath.IsLocal is false, or delete through os.Root
   example_bad: |
@@ -255,10 +263,10 @@
   tags: [correctness]
   detection: regex
   scope: code
-  pattern: '\b\w+, _ :?= (?:http\.(?:Get|Post|PostForm|Head)|[\w.]*[cC]lient\.(?:Do|Get|Post|PostForm|Head))\(|\b(?:resp|response), _ :?= [\w.]+\.(?:Do|Get|Post|Send)\('
+  pattern: '\b\w+, _ :?= (?:http\.(?:Get|Post|PostForm|Head)|[\w.]*[cC]lient\.(?:Do|Get|Post|PostForm|Head))\(|\b(?:resp|response), _ :?= [\w.]+\.(?:Do|Get|Post|Send)\(|^\s*http\.(?:Get|Post|PostForm|ListenAndServe|ListenAndServeTLS)\(.*\)$'
   skip_tests: true
-  fix: Check the error first; with one, the response is nil
-  example_bad: resp, _ := http.Get(address)
+  fix: Check the error; with one, there is no response
+  example_bad: ['resp, _ := http.Get(address)', 'http.ListenAndServe(address, nil)']
   example_good: resp, err := http.Get(address)
 
 - id: go-cor-007
@@ -268,7 +276,7 @@
   tags: [correctness]
   detection: regex
   scope: code
-  pattern: '\w (?P<match>syscall\.Signal)(?:[,)]|$)'
+  pattern: '\bsyscall\.(?:Signal|SIGUSR[12]|SIGWINCH)\b'
   exclude_pattern: '_(?:unix|linux|darwin|windows|\w*bsd)\w*\.go$'
   unless: '(?m)^//go:build'
   skip_tests: true
@@ -312,9 +320,15 @@
   tags: [modernise]
   detection: regex
   scope: code
-  pattern: '\bappend\(\[\][\w.*]+(?:\(nil\)|\{\}), [\w.]+\.\.\.\)'
+  pattern: '\b(?:append|copy)\((?P<target>\[\][\w.*]+(?:\(nil\)|\{\}), [\w.]+\.\.\.\)|\w+, )'
+  where: {match: '^copy|\)$'}
+  from: {target: '^\[\]|make\(\[\][\w.*]+, len\([\w.]+\)\)'}
   fix: Use slices.Clone
-  example_bad: copied := append([]string(nil), names...)
+  example_bad:
+    - copied := append([]string(nil), names...)
+    - |
+      copied := make([]string, len(names))
+      copy(copied, names)
   example_good: copied := slices.Clone(names)
 
 - id: go-mod-002

@@ -158,9 +158,11 @@
   tags: [correctness]
   detection: regex
   scope: code
-  pattern: '\b(?:stripos|strpos|array_search)\([^()]*\) ?[!=]= ?(?:false|FALSE|true)\b'
+  pattern: '\b(?:stripos|strpos|array_search)\([^()]*\) ?[!=]= ?(?:false|FALSE|true)\b|\bif ?\(!?(?:stripos|strpos)\([^()]*\)\)'
   fix: Compare with === or !==, or use str_contains
-  example_bad: if (strpos($path, "/") == false) { stop(); }
+  example_bad:
+    - if (strpos($path, "/") == false) { stop(); }
+    - if (!strpos($path, "/")) { stop(); }
   example_good: if (strpos($path, "/") === false) { stop(); }
 
 - id: php-cor-003

@@ -229,10 +229,13 @@
   tags: [correctness]
   detection: ast
   pattern: assert ($CONDITION, $MESSAGE)
-  requires: 'assert\s*\([^\n]*,[^\n]*\)[ \t]*(?:#|\r?\n|$)|assert\s*\(\s*\n'
-  replace: 'assert $CONDITION, $MESSAGE'
+  requires: 'assert\s*\('
   fix: Remove the brackets
-  example_bad: assert (total > 0, "empty order")
+  example_bad:
+    - assert (total > 0, "empty order")
+    - |
+      assert (total > 0,
+              "empty order")
   example_good: assert total > 0, "empty order"
 
 - id: py-cor-004

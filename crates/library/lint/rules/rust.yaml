@@ -60,7 +60,8 @@
   tags: [correctness]
   detection: regex
   scope: code
-  pattern: '\bmem::uninitialized(?:::<[^(]*>)?\(\)'
+  pattern: '\bmem::uninitialized(?:::<[^(]*>)?\(\)|\blet .*\bMaybeUninit(?:::<[^(]*>)?::uninit\(\)\.assume_init\(\)'
+  exclude_pattern: '\[(?:\w+::)*MaybeUninit'
   skip_tests: true
   fix: Use MaybeUninit; this is undefined behaviour for nearly every type
   example_bad: 'let buffer: [u8; 64] = unsafe { mem::uninitialized() };'

@@ -28,7 +28,7 @@
 - <<: *token
   id: secret-003
   title: AWS secret key
-  pattern: '(?:aws_secret|AWS_SECRET|[aA]wsSecret|[sS]ecretAccessKey)\w*["'']?\s*(?:[:=]|:=|=>)\s*["'']?(?P<match>[A-Za-z0-9/+]{40})(?:[^\w/+]|$)'
+  pattern: '(?:(?:aws_secret|AWS_SECRET|[aA]wsSecret|[sS]ecretAccessKey)\w*|(?:AKIA|ASIA)[A-Z0-9]{16})["'']?\s*(?:[:=,]|:=|=>)\s*["'']?(?P<match>[A-Za-z0-9/+]{40})(?:[^\w/+]|$)'
   example_bad: "aws_secret_access_key = \x71T7vLm2XcR9bNw4KzP8sHd3FjY6gAe1UoI5tBn0Q"
   example_good: 'aws_secret_access_key = os.environ["AWS_SECRET_ACCESS_KEY"]'
 
@@ -155,3 +155,26 @@
   where_not: {match: '(?i)\$\{|://|^/|x{4}|example|change|your|dummy|test|^(?:gh[pousr]_|glpat-|xox.-|sk[_-]|npm_|AKIA|AIza|eyJ)'}
   example_bad: "DB_PASS\x57ORD=qT7vLm2XcR9b"
   example_good: DB_PASSWORD=${DB_PASSWORD}
+
+- <<: *token
+  id: secret-018
+  title: Credential in a request
+  severity: medium
+  skip_tests: true
+  pattern: '(?:\b(?:Bearer|Basic) |Authorization\W+token |\bcurl\b.* (?:-u ?|--user[ =])["\x27]?[^\s:]+:)(?P<match>[^\s"\x27`]{8,})'
+  where: {match: '^[\w+/=.~!@#-]*(?:[A-Za-z]\d|\d[A-Za-z])[\w+/=.~!@#-]*$'}
+  where_not: {match: '(?i)x{4}|example|your|dummy|test|^(?:gh[pousr]_|glpat-|xox.-|sk[_-]|eyJ)'}
+  example_bad:
+    - "curl -\x75 deploy:qT7vLm2XcR9b https://example.org"
+    - "Authorization: Bea\x72er qT7vLm2XcR9bNw4KzP8s"
+  example_good: ['curl -u "deploy:$PASSWORD" https://example.org', Basic authentication]
+
+# Too broad to be on, but what it matches is redacted all the same.
+- <<: *token
+  id: secret-019
+  title: Any text given as a password
+  severity: low
+  enabled: false
+  pattern: '(?:assword|ASSWORD|asswd)["\x27]?\s*(?:[:=]|:=|=>)\s*["\x27](?P<match>[^"\x27]+)["\x27]'
+  example_bad: connect(password="open sesame")
+  example_good: connect(password="")

@@ -110,8 +110,10 @@
   tags: [modernise]
   detection: regex
   scope: code
-  pattern: '(?:^|[\s;&|(])(?P<match>egrep) '
+  pattern: '(?:^|[;&|(`]|(?:^|[\s;])(?:if|elif|then|else|do|while|until|!)\s)\s*(?P<match>egrep) +[^\s|)]'
   replace: 'grep -E'
   fix: Use grep -E
   example_bad: egrep "a|b" log
-  example_good: grep -E "a|b" log
+  example_good:
+    - grep -E "a|b" log
+    - for tool in awk egrep sed; do which egrep "$tool"; done

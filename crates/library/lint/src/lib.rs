@@ -39,7 +39,7 @@ pub use language::Language;
 pub use project::{Project, Schedule};
 pub use report::{Format, Summary, Writer};
 pub use rule::{Catalogue, Rule, Verdict};
-pub use scan::{FileReport, Filter, Linter, Mode};
+pub use scan::{FileReport, Filter, Linter, Mode, redact};
 pub use severity::{Level, Severity, Threshold};
 pub use tools::{Status, ToolRun, Tools};
 

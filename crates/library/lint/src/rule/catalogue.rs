@@ -34,8 +34,7 @@ pub struct Catalogue {
 impl Catalogue {
     /// Ours if wanted, then the project's, then `extra`. A user's rule replaces ours of the same id.
     pub fn load(project: &Project, extra: &[PathBuf], has_built_in: bool) -> Result<Self, Diagnostic> {
-        let mut catalogue =
-            Self { rules: Vec::new(), redacting: Vec::new(), files: Vec::new(), has_built_in, warnings: Vec::new() };
+        let mut catalogue = Self::empty(has_built_in);
         for named in project.catalogue_files()?.into_iter().chain(extra.iter().map(|file| project.resolve(file))) {
             for file in if named.is_dir() { yaml_files(&named)? } else { vec![named] } {
                 if !catalogue.files.contains(&file) {
@@ -50,6 +49,17 @@ impl Catalogue {
         catalogue.rules.sort_by(|one, other| one.id().cmp(other.id()));
         catalogue.adjust(project);
         Ok(catalogue)
+    }
+
+    fn empty(has_built_in: bool) -> Self {
+        Self { rules: Vec::new(), redacting: Vec::new(), files: Vec::new(), has_built_in, warnings: Vec::new() }
+    }
+
+    pub(crate) fn of_secrets() -> Self {
+        let mut catalogue = Self::empty(true);
+        let text = TextFile::decode("built-in", SECRETS.as_bytes()).map_err(Diagnostic::from);
+        text.and_then(|text| catalogue.add(&text, None)).expect("a test loads our own rules");
+        catalogue
     }
 
     fn add(&mut self, text: &TextFile, file: Option<&Path>) -> Result<(), Diagnostic> {

@@ -28,6 +28,7 @@ pub(crate) struct Definition {
     pub(crate) from: BTreeMap<String, String>,
     pub(crate) requires: Option<String>,
     pub(crate) unless: Option<String>,
+    pub(crate) unless_near: Option<String>,
     pub(crate) skip_tests: bool,
     pub(crate) secret: bool,
     pub(crate) enabled: Option<bool>,
@@ -58,9 +59,13 @@ impl Definition {
             }
         }
         // The Go toolchain writes what is not set as `""`.
-        for text in
-            [&mut definition.exclude_pattern, &mut definition.requires, &mut definition.unless, &mut definition.fix]
-        {
+        for text in [
+            &mut definition.exclude_pattern,
+            &mut definition.requires,
+            &mut definition.unless,
+            &mut definition.unless_near,
+            &mut definition.fix,
+        ] {
             text.take_if(|text| text.is_empty());
         }
         Ok(definition)

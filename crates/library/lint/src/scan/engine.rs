@@ -111,14 +111,16 @@ impl Subject<'_> {
     }
 
     fn satisfies(&self, rule: &Rule, at: usize, value: impl Fn(&str) -> Option<Range<usize>>) -> bool {
-        rule.conditions.iter().all(|condition| {
-            let words = &self.syntax.text[value(&condition.variable).unwrap_or_default()];
-            match condition.test {
-                Test::Matches => condition.expression.is_match(words),
-                Test::DoesNotMatch => !condition.expression.is_match(words),
-                Test::ComesFrom => origin::comes_from(words, &self.syntax.text[..at], &condition.expression, rule),
-            }
-        })
+        let is_guarded = |guard: &Expression| guard.is_match(origin::function_around(self.syntax.text, at));
+        !rule.unless_near.as_ref().is_some_and(is_guarded)
+            && rule.conditions.iter().all(|condition| {
+                let words = &self.syntax.text[value(&condition.variable).unwrap_or_default()];
+                match condition.test {
+                    Test::Matches => condition.expression.is_match(words),
+                    Test::DoesNotMatch => !condition.expression.is_match(words),
+                    Test::ComesFrom => origin::comes_from(words, &self.syntax.text[..at], &condition.expression, rule),
+                }
+            })
     }
 
     fn on_line<'r>(&self, rule: &'r Rule, expression: &Expression, line: Range<usize>) -> Option<Hit<'r>> {
@@ -143,8 +145,9 @@ impl Subject<'_> {
             if !self.satisfies(rule, line.start + range.start, |name| group(name).map(in_file)) {
                 continue;
             }
-            if rule.scope() != Scope::Any {
-                let scopes = &self.syntax.scopes()?[line.clone()];
+            // In a file that cannot be parsed, a match in the wrong scope is better than a false pass.
+            if let Some(scopes) = (rule.scope() != Scope::Any).then(|| self.syntax.scopes()).flatten() {
+                let scopes = &scopes[line.clone()];
                 let first =
                     words[range.clone()].find(|character: char| !character.is_whitespace()).unwrap_or(0) + range.start;
                 // A match that begins elsewhere may have swallowed one that begins in the right place.

@@ -24,6 +24,7 @@ use excerpt::Positions;
 pub(crate) use finder::Finder;
 pub(crate) use finder::line_around;
 pub(crate) use redaction::Redactor;
+pub use redaction::redact;
 pub(crate) use replacement::{apply, variables_in};
 
 /// Which of a catalogue's rules to run.
@@ -46,7 +47,10 @@ pub enum Mode {
     Fix,
 }
 
-/// Comes for every file, in order, whether or not it has findings.
+/// A finding is several times the size of a hit, so a file with more than this is described in pieces.
+const PIECE: usize = 5000;
+
+/// Comes for every file, in order, whether or not it has findings; several times if it has thousands.
 #[derive(Debug, Default)]
 #[non_exhaustive]
 pub struct FileReport {
@@ -72,6 +76,8 @@ struct Visit<'a> {
     baseline: Option<&'a Baseline>,
     is_recording: bool,
 }
+
+type Undescribed<'a> = (String, Vec<Hit<'a>>, redaction::Secrets);
 
 /// The hits in one text that are neither ignored nor baselined.
 struct Examined<'a> {
@@ -132,29 +138,38 @@ impl<'a> Linter<'a> {
         files: &Files<'_>,
         baseline: Option<&Baseline>,
         mode: Option<Mode>,
-        on_file: impl FnMut(FileReport) + Send,
+        mut on_file: impl FnMut(FileReport) + Send,
     ) -> Tally {
         let has_rules: Vec<_> =
             Language::all().map(|language| self.engine.rules.iter().any(|rule| rule.applies_to(language))).collect();
         let work = |file: &SourceFile, buffer: &mut Vec<u8>, tally: &mut Tally| {
             let mut report = FileReport { file: file.name().into(), ..FileReport::default() };
             if !has_rules[file.language as usize] {
-                return report;
+                return (report, None);
             }
             let path = files.absolute(file);
             if self.catalogue.files.contains(&path) || baseline.is_some_and(|baseline| baseline.file() == path) {
                 tally.skipped.push((report.file.clone(), Skip::Own));
-                return report;
+                return (report, None);
             }
             let in_project = core_io::relative(&path, &files.project.root).to_string_lossy().into_owned();
             let visit = Visit { file, path, in_project, baseline, is_recording: mode.is_none() };
-            files.read(file, buffer, tally, |content, tally| self.visit(&visit, content, mode, &mut report, tally));
+            let large =
+                files.read(file, buffer, tally, |content, tally| self.visit(&visit, content, mode, &mut report, tally));
             if visit.is_recording && tally.errors.is_empty() {
                 report.recorded.get_or_insert((visit.in_project, Vec::new()));
             }
-            report
+            (report, large.flatten())
         };
-        files.in_order(work, on_file)
+        files.in_order(work, |(report, large): (FileReport, Option<Undescribed<'a>>)| {
+            for (text, hits, secrets) in large.iter() {
+                for piece in hits.chunks(PIECE) {
+                    let findings = excerpt::findings(&report.file, text, piece, secrets, &self.redactor);
+                    on_file(FileReport { file: report.file.clone(), findings, ..FileReport::default() });
+                }
+            }
+            on_file(report);
+        })
     }
 
     fn visit(
@@ -164,7 +179,7 @@ impl<'a> Linter<'a> {
         mode: Option<Mode>,
         report: &mut FileReport,
         tally: &mut Tally,
-    ) {
+    ) -> Option<Undescribed<'a>> {
         let (mut text, mended) = (&*content.text, std::cell::OnceCell::new());
         let mut examined = self.examine(visit, text);
         if matches!(mode, Some(Mode::Preview | Mode::Fix)) && examined.hits.iter().any(|hit| !hit.edits.is_empty()) {
@@ -172,6 +187,7 @@ impl<'a> Linter<'a> {
                 Ok(fix) if fix.count == 0 => {}
                 Ok(fix) if mode == Some(Mode::Preview) => {
                     let after = self.examine(visit, &fix.text).secrets;
+                    let mark = if content.bytes.starts_with("\u{feff}".as_bytes()) { "\u{feff}" } else { "" };
                     let redacted = |text: &str, known: &redaction::Secrets| {
                         self.redactor
                             .in_text(text, known.touching(&(0..text.len())).iter().cloned())
@@ -180,7 +196,8 @@ impl<'a> Linter<'a> {
                     report.diff = Some(fix::diff(
                         &report.file,
                         [text, &fix.text],
-                        [redacted(text, &examined.secrets), redacted(&fix.text, &after)],
+                        [redacted(text, &examined.secrets), redacted(&fix.text, &after)]
+                            .map(|text| mark.to_owned() + &text),
                     ));
                 }
                 Ok(fix) => match fix.write(visit, content) {
@@ -197,9 +214,12 @@ impl<'a> Linter<'a> {
         tally.add(examined.tally);
         if visit.is_recording {
             report.recorded = Some((visit.in_project.clone(), examined.keys));
+        } else if examined.hits.len() > PIECE {
+            return Some((text.to_owned(), examined.hits, examined.secrets));
         } else {
             report.findings = excerpt::findings(&report.file, text, &examined.hits, &examined.secrets, &self.redactor);
         }
+        None
     }
 
     fn examine(&self, visit: &Visit<'_>, text: &str) -> Examined<'a> {
@@ -250,15 +270,16 @@ impl<'a> Linter<'a> {
 
     /// Why a comment that silenced nothing is wrong, if this run can tell.
     fn idle(&self, Directive { rule, .. }: &Directive<'_>, file: &SourceFile) -> Option<Diagnostic> {
-        let ids = || self.catalogue.rules().iter().map(Rule::id);
+        let (ids, shown) = (|| self.catalogue.rules().iter().map(Rule::id), || self.redactor.redact(rule));
         if rule.is_empty() {
             Some(Diagnostic::input(message!("ignore-without-rule")))
         } else if self.runs(rule, Some(file)) {
             Some(Diagnostic::input(message!("ignore-idle", id = *rule)))
         } else {
             let is_unknown = self.catalogue.has_built_in && ids().all(|id| id != *rule);
-            is_unknown
-                .then(|| Diagnostic::input(message!("ignore-unknown", id = *rule)).with_hint(did_you_mean(rule, ids())))
+            is_unknown.then(|| {
+                Diagnostic::input(message!("ignore-unknown", id = shown())).with_hint(did_you_mean(rule, ids()))
+            })
         }
     }
 }

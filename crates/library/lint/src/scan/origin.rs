@@ -18,7 +18,7 @@ pub(super) fn comes_from(value: &str, before: &str, source: &Expression, rule: &
     let mut wanted: Vec<_> = names(value).take(BYTES_BACK).collect();
     let near = &before[before.ceil_char_boundary(before.len().saturating_sub(BYTES_BACK))..];
     let lines = near.rsplit('\n').take(LINES_BACK).map(str::trim);
-    for line in lines.take_while(|line| !FUNCTION_STARTS.iter().any(|start| line.starts_with(start))) {
+    for line in lines.take_while(|line| !starts_function(line)) {
         let Some((targets, assigned)) =
             line.split_once('=').filter(|(targets, assigned)| is_assignment(targets, assigned))
         else {
@@ -38,6 +38,20 @@ pub(super) fn comes_from(value: &str, before: &str, source: &Expression, rule: &
         }
     }
     false
+}
+
+/// For a rule's `unless_near`.
+pub(super) fn function_around(text: &str, at: usize) -> &str {
+    let (first, last) =
+        (text.ceil_char_boundary(at.saturating_sub(BYTES_BACK)), text.floor_char_boundary(at + BYTES_BACK));
+    let is_start = |offset: &usize| starts_function(text[*offset..last].trim_start_matches([' ', '\t']));
+    let starts = || text[first..last].match_indices('\n').map(|(offset, _)| first + offset + 1).filter(is_start);
+    &text[starts().take_while(|start| *start <= at).last().unwrap_or(first)
+        ..starts().find(|start| *start > at).unwrap_or(last)]
+}
+
+fn starts_function(line: &str) -> bool {
+    FUNCTION_STARTS.iter().any(|start| line.starts_with(start))
 }
 
 fn is_assignment(targets: &str, assigned: &str) -> bool {

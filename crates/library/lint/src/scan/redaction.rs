@@ -1,7 +1,7 @@
 //! Finds what must not be shown, whichever rule brought the line up.
 
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{LazyLock, OnceLock};
 
 use memchr::memmem;
 
@@ -11,6 +11,8 @@ use crate::Catalogue;
 use crate::rule::Expression;
 
 const MASK: &str = "[REDACTED]";
+/// No rule matches less, so there is no need to load them.
+const SHORTEST: usize = 9;
 const LONGEST_KEY: usize = 16 * 1024;
 
 pub(crate) struct Redactor<'a> {
@@ -51,6 +53,17 @@ impl<'a> Redactor<'a> {
     pub(crate) fn redact(&self, text: &str) -> String {
         self.in_text(text, []).hide(text, 0..text.len())
     }
+}
+
+/// `text` with a mask for whatever our own rules take for a secret.
+///
+/// ```
+/// assert_eq!(core_lint::redact("connect(password='open sesame')"), "connect(password='[REDACTED]')");
+/// ```
+pub fn redact(text: &str) -> String {
+    static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(Catalogue::of_secrets);
+    static REDACTOR: LazyLock<Redactor<'_>> = LazyLock::new(|| Redactor::new(&CATALOGUE));
+    if text.len() < SHORTEST { text.to_owned() } else { REDACTOR.redact(text) }
 }
 
 /// The lines of a private key have no shape of their own, only the heading before them.

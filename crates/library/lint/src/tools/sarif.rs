@@ -20,6 +20,12 @@ pub(super) fn parse(output: &str) -> Result<Vec<Finding>, String> {
                 .unwrap_or("executionSuccessful is false")
                 .into());
         }
+        // Bandit says only here that it could not parse a file.
+        let notices = items(&run["invocations"]).iter().flat_map(|invocation| {
+            ["toolConfigurationNotifications", "toolExecutionNotifications"].map(|key| items(&invocation[key]))
+        });
+        let errors = notices.flatten().filter(|notice| notice["level"] == "error");
+        all.extend(errors.map(|notice| Finding { rule_id: "unchecked".into(), ..one(run, notice) }));
         all.extend(items(&run["results"]).iter().filter(|result| is_open(result)).map(|result| one(run, result)));
     }
     Ok(all)
