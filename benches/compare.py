@@ -5,6 +5,7 @@ import sys
 import batch
 import daemons
 import lint
+import qa
 import startup
 import status
 
@@ -15,6 +16,7 @@ BENCHMARKS = {
     "exec": batch.execute,
     "daemons": daemons.run,
     "lint": lint.run,
+    "qa": qa.run,
 }
 
 

@@ -10,6 +10,8 @@ use core_dev_command as _;
 use core_doctor_command as _;
 #[cfg(any(feature = "lint", every_command))]
 use core_lint_command as _;
+#[cfg(any(feature = "qa", every_command))]
+use core_qa_command as _;
 #[cfg(any(feature = "store", every_command))]
 use core_store_command as _;
 
@@ -17,6 +19,7 @@ const BUILD: Build = Build::new(env!("CARGO_PKG_VERSION"), env!("CORE_COMMIT"), 
     ("daemon", &["daemon", "list", "logs", "restart", "start", "stop"]),
     ("dev", &["dev", "git", "setup"]),
     ("lint", &["lint"]),
+    ("qa", &["qa"]),
     ("store", &["store"]),
 ]);
 

@@ -8,5 +8,6 @@ mod dev;
 mod doctor;
 mod general;
 mod lint;
+mod qa;
 mod store;
 mod support;

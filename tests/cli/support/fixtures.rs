@@ -8,8 +8,12 @@ impl Sandbox {
     /// With a copy of a folder of `fixtures/` as the working folder.
     pub(crate) fn with_fixture(name: &str) -> Self {
         let sandbox = Self::new();
-        sandbox.shell(&format!("cp -R '{}/fixtures/{name}/.' .", env!("CARGO_MANIFEST_DIR")));
+        sandbox.lay_over(name);
         sandbox
+    }
+
+    pub(crate) fn lay_over(&self, fixture: &str) {
+        self.shell(&format!("cp -R '{}/fixtures/{fixture}/.' .", env!("CARGO_MANIFEST_DIR")));
     }
 
     /// Lets cargo, go and npm work from the empty home, and keeps them off the network.

@@ -6,8 +6,17 @@ use crate::{Action, Kernel};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Progress {
-    Started { label: Message, total: usize },
-    Advanced { item: String },
+    Started {
+        label: Message,
+        total: usize,
+    },
+    /// Work on an item has begun. It is over when the same item advances.
+    Began {
+        item: String,
+    },
+    Advanced {
+        item: String,
+    },
     Finished,
 }
 
@@ -24,6 +33,10 @@ impl Kernel {
 }
 
 impl Activity<'_> {
+    pub fn begin(&self, item: &str) {
+        self.0.announce(&Progress::Began { item: item.to_owned() });
+    }
+
     pub fn advance(&self, item: &str) {
         self.0.announce(&Progress::Advanced { item: item.to_owned() });
     }

@@ -90,6 +90,16 @@ impl Project {
         }
     }
 
+    /// A commit that has not reached the forge has none yet.
+    pub fn checks_at(&self, commit: &str) -> Result<Checks, ForgeError> {
+        match self.checks_on(commit) {
+            Err(ForgeError::NoSuchBranch(_) | ForgeError::Refused { status: 422, .. }) => self.describe().map(|_| {
+                Checks { branch: commit.to_owned(), commit: None, state: CheckState::None, checks: Vec::new() }
+            }),
+            other => other,
+        }
+    }
+
     fn checks_on(&self, branch: &str) -> Result<Checks, ForgeError> {
         let absent =
             |error: ForgeError| if error.is_not_found() { ForgeError::NoSuchBranch(branch.to_owned()) } else { error };

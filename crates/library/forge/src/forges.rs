@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
 
 use core_config::{Config, Kind, Setting};
 use core_git::Address;
@@ -26,6 +27,8 @@ pub struct Forges {
     known: Vec<Arc<Server>>,
     /// Those that only a remote names. They never have a token.
     others: Mutex<HashMap<Url, Arc<Server>>>,
+    /// What each host in an ssh address stands for.
+    aliases: Mutex<HashMap<String, String>>,
     cancellation: Cancellation,
 }
 
@@ -78,6 +81,7 @@ impl Forges {
         Ok(Self {
             known: known.into_iter().map(Arc::new).collect(),
             others: Mutex::default(),
+            aliases: Mutex::default(),
             cancellation: cancellation.clone(),
         })
     }
@@ -87,13 +91,40 @@ impl Forges {
         Project { server: self.known[0].clone(), owner: owner.to_owned(), name: name.to_owned() }
     }
 
-    /// Whether `address` is on the configured forge or GitHub.
-    pub fn knows(&self, address: &Address) -> bool {
-        self.known.iter().any(|server| serves(&server.web, address))
+    /// By the checkout's `remote`, else the `listed` address, else the owner and the name.
+    pub fn locate(
+        &self,
+        remote: Option<Address>,
+        listed: Option<&str>,
+        owner: Option<&str>,
+        name: &str,
+    ) -> Option<Project> {
+        let by_name = || owner.map(|owner| self.project(owner, name));
+        remote
+            .or_else(|| Address::parse(listed?))
+            .map_or_else(by_name, |address| self.project_at(&self.without_alias(address)))
+    }
+
+    /// People with two accounts write `git@github-work:…` and explain it in their ssh config.
+    fn without_alias(&self, mut address: Address) -> Address {
+        if address.scheme == "ssh" && !self.known.iter().any(|server| serves(&server.web, &address)) {
+            let resolve = |alias: &String| {
+                let ssh = core_process::Command::new("ssh", &self.cancellation).arguments(["-G", "--", alias]);
+                let settings = ssh
+                    .timeout(Duration::from_secs(10))
+                    .run()
+                    .map(|finished| finished.stdout.text().into_owned())
+                    .unwrap_or_default();
+                settings.lines().find_map(|line| line.strip_prefix("hostname ")).unwrap_or(alias).to_lowercase()
+            };
+            let mut aliases = self.aliases.lock().unwrap_or_else(PoisonError::into_inner);
+            address.host = aliases.entry(address.host.clone()).or_insert_with_key(resolve).clone();
+        }
+        address
     }
 
     /// The repository that a remote's address names. `None` if it cannot be on a web server.
-    pub fn project_at(&self, address: &Address) -> Option<Project> {
+    fn project_at(&self, address: &Address) -> Option<Project> {
         let server = match self.known.iter().find(|server| serves(&server.web, address)) {
             Some(server) => server.clone(),
             None => {
@@ -112,6 +143,11 @@ impl Forges {
 }
 
 impl Project {
+    /// The login that the token belongs to.
+    pub fn me(&self) -> Result<String, ForgeError> {
+        self.server.person("@me")
+    }
+
     pub fn clone_url(&self) -> String {
         let name = format!("{}.git", self.name);
         below(&self.server.web, self.owner.split('/').chain(name.split('/'))).into()

@@ -15,6 +15,8 @@ pub struct PullRequest {
     pub branch: String,
     pub base: String,
     pub review: Review,
+    /// Whose review is asked for.
+    pub reviewers: Vec<String>,
     /// RFC 3339.
     pub created_at: String,
     pub url: String,
@@ -36,6 +38,8 @@ struct Listed {
     title: String,
     user: Option<User>,
     draft: Option<bool>,
+    /// Gitea has a null for a team.
+    requested_reviewers: Option<Vec<Option<User>>>,
     head: Side,
     base: Side,
     created_at: String,
@@ -77,6 +81,7 @@ impl Project {
             Ok(PullRequest {
                 review: self.review(listed.number)?,
                 draft: listed.is_draft(),
+                reviewers: listed.requested_reviewers.into_iter().flatten().flatten().map(|user| user.login).collect(),
                 number: listed.number,
                 title: listed.title,
                 author: listed.user.map(|user| user.login),

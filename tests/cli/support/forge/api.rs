@@ -21,6 +21,10 @@ pub(crate) struct Item {
     pub(crate) title: String,
     pub(crate) author: Option<&'static str>,
     pub(crate) assignee: Option<&'static str>,
+    /// By default `bug`.
+    pub(crate) labels: Option<Vec<&'static str>>,
+    /// Whose review is asked for.
+    pub(crate) reviewer: Option<&'static str>,
     pub(crate) closed: bool,
     pub(crate) draft: bool,
     /// Makes it a pull request. Each review is a login and `approve`, `reject`, `comment` or `dismissed`.
@@ -189,10 +193,12 @@ impl State {
     fn item(&self, (number, item): (usize, &Item)) -> Value {
         let person = |login: Option<&str>| login.map(|login| json!({ "login": login }));
         let assignees = person(item.assignee).map(|one| vec![one]).or((self.flavour == Flavour::GitHub).then(Vec::new));
+        let labels =
+            Vec::from_iter(item.labels.as_deref().unwrap_or(&["bug"]).iter().map(|name| json!({ "name": name })));
         let mut listed = json!({
-            "number": number, "title": item.title, "user": person(item.author), "assignees": assignees, "labels": [{ "name": "bug" }],
+            "number": number, "title": item.title, "user": person(item.author), "assignees": assignees, "labels": labels,
             "created_at": "2020-01-02T03:04:05Z", "html_url": format!("https://forge.example/{number}"), "draft": item.draft,
-            "head": { "ref": "topic" }, "base": { "ref": "main" },
+            "head": { "ref": "topic" }, "base": { "ref": "main" }, "requested_reviewers": person(item.reviewer).map(|one| [one]),
         });
         if item.reviews.is_some() || self.flavour == Flavour::Gitea {
             listed["pull_request"] = item.reviews.as_ref().map(|_| json!({})).into();

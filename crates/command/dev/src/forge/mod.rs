@@ -4,15 +4,10 @@ mod ci;
 mod issues;
 mod reviews;
 
-use std::collections::HashMap;
-use std::sync::{Mutex, PoisonError};
-use std::time::Duration;
-
 use clap::Args;
 use core_command_line::{Column, Context, Line, Outcome, Table};
 use core_config::parse_count;
 use core_forge::{ForgeError, Forges, Project};
-use core_git::Address;
 use core_i18n::{Diagnostic, Message, message};
 use core_workspace::{Repository, Workspace};
 use serde_json::Value;
@@ -48,10 +43,9 @@ impl Asking {
         question: impl Fn(&Project, &Repository) -> Result<T, ForgeError> + Sync,
     ) -> Result<Batch<'a, T>, Diagnostic> {
         let batch = Batch::new(context, self.selection.choose(context, |_| {})?, self.jobs, &Remote::default(), false)?;
-        let locator =
-            Locator { workspace: &*context.kernel.get()?, forges: &*context.kernel.get()?, hosts: Mutex::default() };
+        let (workspace, forges) = (context.kernel.get()?, context.kernel.get()?);
         batch.then(message!("progress-asking"), |target, ()| {
-            Ok(question(&locator.project(target)?, target.repository).map_err(Diagnostic::from)?)
+            Ok(question(&locate(target, &workspace, &forges)?, target.repository).map_err(Diagnostic::from)?)
         })
     }
 }
@@ -87,41 +81,9 @@ fn day(timestamp: &str) -> Line {
     format!("{timestamp:.10}").into()
 }
 
-struct Locator<'a> {
-    workspace: &'a Workspace,
-    forges: &'a Forges,
-    /// What each host in an ssh address is an alias for.
-    hosts: Mutex<HashMap<String, String>>,
-}
-
-impl Locator<'_> {
-    /// By the checkout's remote, else the listed `url`, else `org` and the name.
-    fn project(&self, target: &Target<'_>) -> Step<Project> {
-        let cloned = target.checkout().ok().map(|checkout| checkout.address()).transpose()?.flatten();
-        let address = cloned.or_else(|| Address::parse(target.repository.url.as_deref()?));
-        let by_name =
-            || self.workspace.organisation.as_ref().map(|owner| self.forges.project(owner, &target.repository.name));
-        let project =
-            address.map_or_else(by_name, |address| self.forges.project_at(&self.without_alias(target, address)));
-        project.ok_or_else(|| Verdict::skipped("no_forge", message!("forge-none")))
-    }
-
-    /// People with two accounts write `git@github-work:…` and explain it in their ssh config.
-    fn without_alias(&self, target: &Target<'_>, mut address: Address) -> Address {
-        if address.scheme == "ssh" && !self.forges.knows(&address) {
-            let resolve = |alias: &String| {
-                let ssh = core_process::Command::new("ssh", target.context.kernel.cancellation())
-                    .arguments(["-G", "--", alias]);
-                let settings = ssh
-                    .timeout(Duration::from_secs(10))
-                    .run()
-                    .map(|finished| finished.stdout.text().into_owned())
-                    .unwrap_or_default();
-                settings.lines().find_map(|line| line.strip_prefix("hostname ")).unwrap_or(alias).to_lowercase()
-            };
-            let mut hosts = self.hosts.lock().unwrap_or_else(PoisonError::into_inner);
-            address.host = hosts.entry(address.host.clone()).or_insert_with_key(resolve).clone();
-        }
-        address
-    }
+fn locate(target: &Target<'_>, workspace: &Workspace, forges: &Forges) -> Step<Project> {
+    let (remote, Repository { url, name, .. }) =
+        (target.checkout().ok().map(|checkout| checkout.address()).transpose()?, target.repository);
+    let project = forges.locate(remote.flatten(), url.as_deref(), workspace.organisation.as_deref(), name);
+    project.ok_or_else(|| Verdict::skipped("no_forge", message!("forge-none")))
 }

@@ -72,6 +72,15 @@ impl Output {
         self.0.preferences.json
     }
 
+    /// Whether stdout is one.
+    pub fn is_terminal(&self) -> bool {
+        self.0.stdout.width.is_some()
+    }
+
+    pub fn is_quiet(&self) -> bool {
+        self.0.preferences.quiet
+    }
+
     pub fn is_verbose(&self) -> bool {
         self.0.preferences.verbose
     }

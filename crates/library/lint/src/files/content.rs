@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::fs::File;
-use std::io::Read;
+use std::io::{ErrorKind, Read};
 use std::path::Path;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -109,7 +109,11 @@ impl Files<'_> {
             buffer.reserve(size);
             opened.take(size.saturating_sub(buffer.len()) as u64).read_to_end(buffer).map(|_| None)
         };
-        read().map_err(|error| unreadable(path, &error))
+        match read() {
+            // A build that runs beside us makes and removes files of its own.
+            Err(error) if error.kind() == ErrorKind::NotFound && file.depth > 0 => Ok(Some(Skip::Special)),
+            other => other.map_err(|error| unreadable(path, &error)),
+        }
     }
 }
 

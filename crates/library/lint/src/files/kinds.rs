@@ -31,8 +31,10 @@ pub(super) fn skip_by_name(project: &Project, path: &Path, is_folder: bool) -> O
     } else if !is_folder {
         (LOCK_FILES.contains(&&*name) || BUILT_ENDINGS.iter().any(|ending| name.ends_with(ending)))
             .then_some(Skip::Generated)
-    } else if VENDORED.contains(&&*name) {
+    } else if VENDORED.contains(&&*name) || path.join("pyvenv.cfg").exists() {
         Some(Skip::Vendored)
+    } else if name == "__pycache__" || path.join("CACHEDIR.TAG").exists() {
+        Some(Skip::Generated)
     } else {
         (name.starts_with('.') && !SENSITIVE.contains(&&*name)).then_some(Skip::Hidden)
     }

@@ -88,6 +88,13 @@ impl Writer {
         Self { format, is_run, summary: Summary { threshold, ..Summary::default() }, sarif: sarif::Sarif::default() }
     }
 
+    /// For findings that are another command's.
+    #[must_use]
+    pub fn on_behalf_of(mut self, command: &'static str) -> Self {
+        self.sarif.driver = Some(command);
+        self
+    }
+
     pub fn summary(&self) -> &Summary {
         &self.summary
     }

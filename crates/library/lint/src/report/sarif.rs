@@ -12,6 +12,7 @@ pub(super) const OPENING: &str = "{\"$schema\": \"https://json.schemastore.org/s
 
 #[derive(Default)]
 pub(super) struct Sarif {
+    pub(super) driver: Option<&'static str>,
     rules: Vec<Value>,
     indices: HashMap<String, usize>,
 }
@@ -50,7 +51,7 @@ impl Sarif {
             .map(|error| notice("error", error))
             .chain(tally.warnings.iter().map(|warning| notice("warning", warning)));
         json!({
-            "tool": {"driver": {"name": "core lint", "version": env!("CARGO_PKG_VERSION"), "rules": self.rules}},
+            "tool": {"driver": {"name": self.driver.unwrap_or("core lint"), "version": env!("CARGO_PKG_VERSION"), "rules": self.rules}},
             "columnKind": "unicodeCodePoints",
             "invocations": [{"executionSuccessful": tally.errors.is_empty(), "toolExecutionNotifications": Vec::from_iter(notices)}],
         })

@@ -1,0 +1,2 @@
+# They are faulty on purpose.
+skip: [fixtures/]
