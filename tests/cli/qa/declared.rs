@@ -55,6 +55,7 @@ fn a_stage_is_replaced_and_the_others_stay_good() {
     sandbox.write(".core/qa.yaml", "version: 1.0.0\nexit_codes: {0: Fine}\nstages:\n  standard: [{name: Tests, command: own, after: [vet], slow: true}]");
     assert_eq!(sandbox.core("qa --list --json").exits(0).checks("name"), "lint gofmt vet Tests");
     assert_eq!(sandbox.core("qa test --list --json").exits(0).checks("name"), "vet Tests");
+    assert_eq!(sandbox.core("qa test --filter One --list --json").exits(0).checks("name"), "test");
 }
 
 #[test]

@@ -35,6 +35,7 @@ fn a_node_workspaces_script_runs_at_its_top_or_else_in_its_members_good() {
         r#"{"workspaces": ["packages/*"], "packageManager": "pnpm@9.0.0", "scripts": {"lint": "a"}}"#,
     );
     sandbox.write("packages/a/package.json", r#"{"scripts": {"lint": "a", "test": "a"}}"#);
+    sandbox.write("packages/a/template/package.json", "{{ no JSON }}");
     sandbox.script("../bin/pnpm", "true");
     let commands = sandbox.core("qa --list --json").checks("project:command");
     assert_eq!(commands.replace(".:null ", ""), ".:core lint .:pnpm run lint packages/a:pnpm run test");

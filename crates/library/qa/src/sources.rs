@@ -1,5 +1,7 @@
 //! What a check reads.
 
+use std::ffi::OsStr;
+use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
 use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
@@ -96,12 +98,13 @@ impl Sources {
 
 impl Pattern {
     fn new(folder: &Path, written: &str) -> Result<Self, globset::Error> {
-        let written = written.trim_end_matches('/');
+        let (is_anchored, written) =
+            (written.trim_end_matches('/').contains('/'), written.trim_end_matches('/').trim_end_matches("/**"));
         let Some(wildcard) = written.find(['*', '?', '[', '{']).filter(|_| !folder.join(written).exists()) else {
             return Ok(Self { base: core_io::normalise(&folder.join(written)), rest: None });
         };
         let (base, rest) = written.split_at(written[..wildcard].rfind('/').map_or(0, |slash| slash + 1));
-        let (depth, mut set) = (if written.contains('/') { "" } else { "**/" }, GlobSetBuilder::new());
+        let (depth, mut set) = (if is_anchored { "" } else { "**/" }, GlobSetBuilder::new());
         for below in ["", "/**"] {
             set.add(GlobBuilder::new(&format!("{depth}{rest}{below}")).literal_separator(true).build()?);
         }
@@ -109,7 +112,12 @@ impl Pattern {
     }
 
     fn matches(&self, path: &Path) -> bool {
-        path.strip_prefix(&self.base).is_ok_and(|below| self.rest.as_ref().is_none_or(|rest| rest.is_match(below)))
+        // By bytes, because this runs for every file and check, and comparing components is slow.
+        match path.as_os_str().as_bytes().strip_prefix(self.base.as_os_str().as_bytes()) {
+            Some([]) => self.rest.is_none(),
+            Some([b'/', below @ ..]) => self.rest.as_ref().is_none_or(|rest| rest.is_match(OsStr::from_bytes(below))),
+            _ => false,
+        }
     }
 }
 

@@ -63,7 +63,7 @@ impl Cache<'_> {
         }
         let mut hasher = Sha256::new();
         for (name, seen) in &files {
-            [name.as_os_str().as_bytes(), b"\0", seen.digest.as_bytes()].iter().for_each(|piece| hasher.update(piece));
+            [name.as_os_str().as_bytes(), b"\0", &seen.digest].iter().for_each(|piece| hasher.update(piece));
         }
         let files_digest = hex(&hasher.finalize());
         Ok(Fingerprint { key: hash(serde_json::json!([parts, files_digest]).to_string()), parts, files, files_digest })

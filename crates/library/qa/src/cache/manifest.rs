@@ -10,9 +10,6 @@ use serde::{Deserialize, Serialize};
 use super::Fingerprint;
 use crate::Check;
 
-/// Enough of a digest to tell two contents apart.
-const SHORT: usize = 12;
-
 #[derive(Deserialize, Serialize)]
 pub(super) struct Manifest {
     pub(super) time: SystemTime,
@@ -27,8 +24,7 @@ pub(super) struct Manifest {
 }
 
 pub(super) fn files_of(fingerprint: &Fingerprint) -> BTreeMap<String, String> {
-    let short = |digest: &str| format!("{digest:.SHORT$}");
-    fingerprint.files.iter().map(|(name, seen)| (name.to_string_lossy().into_owned(), short(&seen.digest))).collect()
+    fingerprint.files.iter().map(|(name, seen)| (name.to_string_lossy().into_owned(), seen.short())).collect()
 }
 
 fn differing<'a>(one: &'a BTreeMap<String, String>, other: &'a BTreeMap<String, String>) -> Vec<&'a String> {
@@ -70,7 +66,7 @@ impl Manifest {
         let is_backdated = |(name, seen): &&(PathBuf, super::Seen)| {
             self.is_local
                 && seen.modified() < self.time
-                && self.files.get(&*name.to_string_lossy()).is_some_and(|old| !seen.digest.starts_with(old))
+                && self.files.get(&*name.to_string_lossy()).is_some_and(|old| seen.short() != *old)
         };
         now.files.iter().filter(is_backdated).map(|(name, _)| check.directory.join(name)).collect()
     }

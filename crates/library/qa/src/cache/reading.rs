@@ -18,13 +18,18 @@ const SETTLED: Duration = Duration::from_secs(3);
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Seen {
     /// Of the content, and whether it is executable.
-    pub(super) digest: String,
+    pub(super) digest: [u8; 32],
     /// It has the time of the last change to the inode, which no program can set back.
     pub(super) stamp: [i64; 7],
     pub(super) variables: Vec<usize>,
 }
 
 impl Seen {
+    /// Enough of the digest to tell two contents apart.
+    pub(super) fn short(&self) -> String {
+        hex(&self.digest[..8])
+    }
+
     pub(super) fn modified(&self) -> SystemTime {
         SystemTime::UNIX_EPOCH + Duration::new(self.stamp[3].max(0).unsigned_abs(), self.stamp[4] as u32)
     }
@@ -43,7 +48,7 @@ impl Cache<'_> {
     /// What cannot be read is an input of its own kind: the check cannot read it either.
     pub(super) fn see(&self, path: &Path) -> Seen {
         self.read(path)
-            .unwrap_or_else(|error| Seen { digest: super::hash(error.kind().to_string()), ..Seen::default() })
+            .unwrap_or_else(|error| Seen { digest: Sha256::digest(error.kind().to_string()).into(), ..Seen::default() })
     }
 
     fn read(&self, path: &Path) -> io::Result<Seen> {
@@ -52,7 +57,7 @@ impl Cache<'_> {
         let facts = file.metadata()?;
         let (mut seen, is_large) = (Seen { stamp: stamp(&facts), ..Seen::default() }, facts.len() > SMALL);
         let key = is_large.then(|| format!("{:?}", seen.stamp));
-        if let Some(known) = key.as_ref().and_then(|key| self.storage.digest(key)) {
+        if let Some(known) = key.as_ref().and_then(|key| serde_json::from_str(&self.storage.digest(key)?).ok()) {
             return Ok(Seen { digest: known, ..seen });
         }
         let (mut hasher, mut left) = (Sha256::new_with_prefix([u8::from(facts.mode() & 0o100 != 0)]), facts.len());
@@ -68,10 +73,10 @@ impl Cache<'_> {
             }
             io::Result::Ok(())
         })?;
-        seen.digest = hex(&hasher.finalize());
+        seen.digest = hasher.finalize().into();
         let changed = SystemTime::UNIX_EPOCH + Duration::from_secs(facts.ctime().max(0).unsigned_abs());
         if let Some(key) = key.filter(|_| left == 0 && changed.elapsed().is_ok_and(|age| age > SETTLED)) {
-            lock(&self.digests).insert(key, seen.digest.clone());
+            lock(&self.digests).insert(key, format!("{:?}", seen.digest));
         }
         Ok(seen)
     }

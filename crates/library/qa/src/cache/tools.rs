@@ -44,16 +44,16 @@ impl Cache<'_> {
         {
             return Some(packages);
         }
-        let script = interpreter.map(|_| self.see(&real).digest).unwrap_or_default();
+        let script = interpreter.map(|_| self.see(&real).short()).unwrap_or_default();
         if interpreter.is_some_and(|line| line.ends_with("node")) && !opening.contains("corepack") {
             let package = real.ancestors().map(|above| above.join("package.json")).find(|file| file.is_file());
-            return Some(script + &package.map(|file| self.see(&file).digest).unwrap_or_default());
+            return Some(script + &package.map(|file| self.see(&file).short()).unwrap_or_default());
         }
         let arguments: &[&str] = match name {
             "go" => &GO_SETTINGS,
             "rustc" => &["--version", "--verbose"],
             _ if ASKED.contains(&name) => &["--version"],
-            _ => return Some(self.see(&real).digest),
+            _ => return Some(self.see(&real).short()),
         };
         let command = Command::new(program, self.cancellation).arguments(arguments).directory(&check.directory);
         let finished = command.timeout(Duration::from_secs(60)).run().ok().filter(core_process::Finished::succeeded)?;

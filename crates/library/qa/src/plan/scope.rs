@@ -217,10 +217,15 @@ impl Scope {
     pub(super) fn choose(&self, request: &Request) -> Vec<usize> {
         // Our lint alone would make any folder look like a sound project.
         let has_more = self.has_projects || self.configs.iter().any(|config| !config.checks.is_empty());
+        let is_built_in = |check: &Check| check.kind == request.kind && check.written.is_none();
         let is_wanted = |check: &Check| match request.kind {
             _ if self.tree.is_none() => true,
             Some(_) if check.kind != request.kind => false,
             Some(_) if request.flags.contains_key("--name") => check.honoured.contains(&"--name"),
+            // A user's own command cannot take the kind's flags.
+            Some(_) if request.flags.keys().any(|flag| *flag != "--fix") && self.checks.iter().any(is_built_in) => {
+                check.written.is_none()
+            }
             Some(_) => {
                 check.written.is_some()
                     || !self.siblings(check).any(|(_, own)| own.written.is_some() && own.kind == check.kind)

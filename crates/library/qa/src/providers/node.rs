@@ -1,4 +1,4 @@
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use core_i18n::{Diagnostic, message};
@@ -69,9 +69,23 @@ pub(super) fn detect(detect: &Detect) -> Result<Vec<Project>, Diagnostic> {
     let (folders, mut projects) = (detect.folders_with(MARKER), Vec::new());
     let names: BTreeMap<_, _> =
         folders.iter().filter_map(|folder| Some((read(folder)["name"].as_str()?.to_owned(), folder))).collect();
+    let candidates: BTreeSet<_> = upward(&detect.tree.root).map(Path::to_owned).chain(folders.clone()).collect();
+    let workspaces: Vec<_> = candidates
+        .into_iter()
+        .map(|top| (top.clone(), members_of(&top)))
+        .filter(|(_, members)| !members.is_empty())
+        .collect();
     for folder in &folders {
+        let mut above = workspaces.iter().rev().filter(|(top, _)| folder.starts_with(top) && top != folder).peekable();
+        let is_within = above.peek().is_some_and(|(top, _)| folders.contains(top));
+        let workspace = above
+            .find(|(top, members)| is_listed(members.iter().map(String::as_str), &core_io::relative(folder, top)))
+            .map(|(top, _)| top.as_path());
+        // What a workspace leaves out and nobody installs is a template or test data.
+        if is_within && workspace.is_none() && !manager_of(folder).1 && !folder.join("node_modules").exists() {
+            continue;
+        }
         let package: Value = manifest(&folder.join(MARKER), |text| serde_json::from_str(text))?;
-        let workspace = upward(folder).skip(1).find(|top| has_member(top, folder));
         let (top, mut project) = (workspace.unwrap_or(folder), Builder::new(detect, folder, &NODE, MARKER));
         let (manager, is_locked) = manager_of(top);
         // A script at the top of a workspace stands for its members'.
@@ -176,13 +190,13 @@ fn read(folder: &Path) -> Value {
     serde_json::from_str(&text_of(&folder.join(MARKER))).unwrap_or_default()
 }
 
-fn has_member(top: &Path, folder: &Path) -> bool {
-    let (package, below) = (read(top), core_io::relative(folder, top));
+fn members_of(top: &Path) -> Vec<String> {
+    let package = read(top);
     let listed = package["workspaces"].as_array().or(package["workspaces"]["packages"].as_array());
     let pnpm = Document::open(&top.join("pnpm-workspace.yaml")).ok();
     let members =
         pnpm.iter().filter_map(|document| document.root().get("packages")?.items()).flatten().filter_map(Node::text);
-    is_listed(listed.into_iter().flatten().filter_map(Value::as_str).chain(members), &below)
+    listed.into_iter().flatten().filter_map(Value::as_str).chain(members).map(str::to_owned).collect()
 }
 
 /// And whether there is a lock file.

@@ -107,9 +107,11 @@ fn describe(detect: &Detect, folder: &Path, marker: &'static str, all: &[PathBuf
     let test = project
         .check("test", Standard, Test, "pytest")
         .arguments(inner.iter().map(|other| format!("--ignore={other}")));
-    // As `python -m pytest` would have it. Bytecode is trusted by the second, so a quick edit could go unseen.
-    test.variable("PYTHONPATH", &std::env::var("PYTHONPATH").map_or(".".into(), |more| format!(".:{more}")))
-        .variable("PYTHONDONTWRITEBYTECODE", "1");
+    // The source itself, not a copy of it that was once installed.
+    let own = if folder.join("src").is_dir() && !folder.join("src/__init__.py").exists() { ".:src" } else { "." };
+    test.variable("PYTHONPATH", &std::env::var("PYTHONPATH").map_or(own.into(), |more| format!("{own}:{more}")));
+    // Bytecode is trusted by the second, so a quick edit could go unseen.
+    test.variable("PYTHONDONTWRITEBYTECODE", "1");
     test.flag("--filter", &["-k", "{}"]).flag("--group", &["-m", "{}"]).flag("--parallel", &["--numprocesses=auto"]);
     test.writing_flag("--coverage", &["--cov=.", "--cov-report=lcov:lcov.info"]);
     test.skip_if(pytest.is_none(), message!("no-tests")).optional_unless(pytest).installed_by("pip install pytest");

@@ -51,7 +51,9 @@ pub(super) fn findings(check: &Check, output: &str) -> Vec<Finding> {
         }
         let above = lines[..index].iter().rev().take(4).map(|line| line.trim()).find(|line| !line.is_empty());
         let nearby = match captures.pattern().map(|shape| shape.as_usize()) {
-            Some(0) if !above.is_some_and(|line| line.starts_with("error") || line.starts_with("warning")) => continue,
+            Some(0) if above.is_none_or(|line| ["note", "help", "= "].iter().any(|aside| line.starts_with(aside))) => {
+                continue;
+            }
             Some(0 | 7) => above,
             Some(2) => lines.get(index + 1).copied(),
             _ => None,
