@@ -69,3 +69,27 @@ fn a_dependency_outside_the_repository_is_there_for_the_copy_ugly() {
     sandbox.shell("printf 'require base v0.0.0\\nreplace base => ../base\\n' >> go.mod; git init -q; git add .; echo broken > till/till.go");
     sandbox.core("qa --staged").exits(0).says("4 passed");
 }
+
+#[test]
+#[ignore = "needs git"]
+fn a_file_that_git_is_told_not_to_watch_is_checked_as_staged_ugly() {
+    let sandbox = repository();
+    sandbox.shell("echo evil > src/a; git add src; git update-index --skip-worktree src/a; echo fine > src/a");
+    assert!(!commits(&sandbox, ""));
+}
+
+#[test]
+#[ignore = "needs git"]
+fn the_copy_has_its_own_workspace_packages_and_build_output_ugly() {
+    let sandbox = declaring(&[
+        "name: own, command: 'test ! -L dist; touch dist/new; cat dist/old node_modules/other/a; ! grep evil node_modules/@own/src/a'",
+    ]);
+    sandbox.shell("mkdir -p src dist node_modules/@own node_modules/other; touch dist/old node_modules/other/a; ln -s ../../src node_modules/@own/src");
+    sandbox.shell(
+        "printf 'dist\\nnode_modules\\n' > .gitignore; echo evil > src/a; git init -q; git add .; echo fine > src/a",
+    );
+    sandbox.core("qa --staged").exits(1).says("\nevil\n");
+    sandbox.shell("git add .; echo evil > src/a");
+    sandbox.core("qa --staged").exits(0);
+    assert!(!sandbox.path("dist/new").exists());
+}

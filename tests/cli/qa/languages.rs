@@ -26,7 +26,7 @@ fn rust_good() {
     holds(
         "rust",
         "lint fmt clippy test",
-        "fmt@till/src/lib.rs:1 clippy@till/src/lib.rs:2 test@till/src/lib.rs:7",
+        "fmt@till/src/lib.rs:2 clippy@till/src/lib.rs:2 test@till/src/lib.rs:7",
         "test",
     );
 }
@@ -74,7 +74,7 @@ fn python_good() {
 #[ignore = "needs cargo"]
 fn an_edit_that_keeps_size_and_time_reaches_the_compiler_ugly() {
     let sandbox = Sandbox::with_fixture("qa/sound/rust").with_toolchains();
-    sandbox.core("qa test").exits(0);
+    sandbox.shell("cargo test");
     sandbox.shell(
         "cd till/src; cp -p lib.rs ../../../old; sed 's/, 5/, 6/' ../../../old > lib.rs; touch -r ../../../old lib.rs",
     );
@@ -140,4 +140,21 @@ fn the_tools_that_composer_installs_get_their_settings_and_flags_good() {
     rector process --no-progress-bar --dry-run --clear-cache
     infection --no-interaction --no-progress --min-msi=50 --threads=2 --only-covered
     ");
+}
+
+#[test]
+#[ignore = "needs go"]
+fn what_a_test_reads_outside_its_module_counts_once_it_is_declared_ugly() {
+    let sandbox = Sandbox::new().with_toolchains();
+    // The module is no part of this workspace.
+    sandbox.write("go.work", "go 1.19\n");
+    sandbox.write("app/go.mod", "module app\n");
+    let test = "func TestIt(t *testing.T) {\n\tif _, err := os.Stat(\"../data\"); err != nil {\n\t\tt.Fail()\n\t}\n}";
+    sandbox.write("app/a_test.go", format!("package app\nimport (\"os\"; \"testing\")\n{test}\n"));
+    sandbox.write("data", "");
+    sandbox.write(".core/qa.yaml", "inputs: [data]");
+    sandbox.core("qa test").exits(0);
+    sandbox.shell("rm data");
+    sandbox.core("qa test --explain").exits(1).says("../data is gone");
+    sandbox.core("qa test --no-cache").exits(1);
 }

@@ -93,6 +93,8 @@ fn a_change_affects_its_project_and_those_that_depend_on_it_good() {
     assert_eq!(planned(&sandbox, "qa test --changed main"), "app:test base:test");
     sandbox.write("other/new.go", "");
     assert_eq!(planned(&sandbox, "qa test --changed HEAD"), "other:test");
+    sandbox.shell("touch shared; ln -s ../shared app/link; git add .; git commit -qm third; echo >> shared");
+    assert_eq!(planned(&sandbox, "qa test --changed HEAD"), "app:test");
     sandbox.core("qa --changed absent").exits(2).says("absent");
 }
 

@@ -60,7 +60,7 @@ impl Running {
             .outputs
             .extend(["", "-wal", "-shm", "-journal", ".corrupt"].map(|ending| cache.join(format!("qa.db{ending}"))));
         request.changes = self.changed.clone().map(Changes::Since).or(self.staged.then_some(Changes::Staged));
-        request.is_share = self.shard.is_some();
+        (request.is_share, request.is_fresh) = (self.shard.is_some(), self.no_cache);
         let targets = if self.workspace {
             workspace::targets(context, self.registry.as_deref(), self.shard)?
         } else {

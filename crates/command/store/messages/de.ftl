@@ -47,3 +47,4 @@ purged = { $count } Schlüssel bereinigt
 quota = Schlüssel: { $keys }, Gruppen: { $groups }
 quota-without-namespace = nur ein Namensraum hat ein Kontingent
 shown = { $count } von { $total } Schlüsseln
+not-text = der Wert von `{ $key }` ist kein UTF-8-Text; nur ein einfaches `get` zeigt ihn genau

@@ -53,3 +53,4 @@ purged = Purged { $count ->
 quota = Keys: { $keys }, groups: { $groups }
 quota-without-namespace = only a namespace has a quota
 shown = { $count } of { $total } keys
+not-text = the value of `{ $key }` is not UTF-8 text; only a plain `get` shows it exactly

@@ -1,5 +1,5 @@
 use clap::Args;
-use core_command_line::{Column, Context, Line, Outcome, Table};
+use core_command_line::{Column, Context, Line, Outcome, Output, Table};
 use core_i18n::{Diagnostic, message};
 use core_store::{Entry, Page, Store};
 use serde_json::{Value, json};
@@ -32,7 +32,13 @@ pub(crate) struct Render {
 }
 
 pub(crate) fn entry_json(entry: &Entry) -> Value {
-    json!({"group": entry.group, "key": entry.key, "value": entry.value, "expires_at": entry.expires_at})
+    json!({"group": entry.group, "key": entry.key, "value": String::from_utf8_lossy(&entry.value), "expires_at": entry.expires_at})
+}
+
+fn warn_unless_text(entry: &Entry, output: &Output) {
+    if str::from_utf8(&entry.value).is_err() {
+        output.warn(&Diagnostic::input(message!("not-text", key = &entry.key)));
+    }
 }
 
 impl Get {
@@ -40,9 +46,12 @@ impl Get {
         let (Self { group, key }, output) = (self, &context.output);
         let entry = store.read(|view| view.entry(group, key))?;
         match (&entry, output.wants_json()) {
-            (Some(entry), true) => output.json(&entry_json(entry)),
+            (Some(entry), true) => {
+                warn_unless_text(entry, output);
+                output.json(&entry_json(entry));
+            }
             (None, true) => output.json(&json!({"group": group, "key": key, "value": null, "expires_at": null})),
-            (Some(entry), false) => output.data(format!("{}\n", entry.value)),
+            (Some(entry), false) => output.data([&entry.value[..], b"\n"].concat()),
             (None, false) => return Err(Diagnostic::failed(message!("key-absent", group = group, key = key))),
         }
         Ok(Outcome::failed_if(entry.is_none()))
@@ -54,6 +63,7 @@ impl List {
         let (group, page, output) =
             (self.group.as_deref(), Page { offset: self.offset, limit: self.limit }, &context.output);
         let (entries, total) = store.read(|view| Ok((view.entries(group, page)?, view.count(group)?)))?;
+        entries.iter().for_each(|entry| warn_unless_text(entry, output));
         if output.wants_json() {
             output.json(&json!({"entries": Vec::from_iter(entries.iter().map(entry_json)), "total": total}));
         } else if !entries.is_empty() {
@@ -61,7 +71,8 @@ impl List {
             let headings = [message!("column-group"), message!("column-key"), message!("column-value")];
             let mut table = Table::new(headings.into_iter().skip(skipped).map(Column::text));
             for entry in &entries {
-                table.row([&entry.group, &entry.key, &entry.value].into_iter().skip(skipped).map(Line::from));
+                let value = String::from_utf8_lossy(&entry.value).into_owned();
+                table.row([&entry.group, &entry.key, &value].into_iter().skip(skipped).map(Line::from));
             }
             output.table(&table);
         }

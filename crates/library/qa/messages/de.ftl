@@ -53,6 +53,7 @@ program-needed = { $program } ist nicht installiert; { $install }
 program-unfound = ein Programm wurde nicht gefunden; { $install }
 script-writes = das Skript `{ $script }` schreibt Dateien um; ergänzen Sie ein `{ $script }:check`
 skipped-by-file = `skip` in .core/qa.yaml nennt sie
+unformatted = Nicht formatiert
 
 ## The cache
 
@@ -63,6 +64,7 @@ cache-unusable = es geht ohne Cache weiter: { $problem }
 miss-added = { $file } ist neu
 miss-changed = { $file } hat sich geändert
 miss-command = der Befehl hat sich geändert
+miss-copy = ein Lauf fand im Arbeitsverzeichnis statt, der andere in der Kopie des Vorgemerkten
 miss-expired = ihr letzter Erfolg ist abgelaufen
 miss-first = sie war noch nie erfolgreich
 miss-moving = dieser Erfolg wird nicht behalten, weil sich { $file } währenddessen geändert hat

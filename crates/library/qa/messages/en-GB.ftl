@@ -53,6 +53,7 @@ program-needed = { $program } is not installed; { $install }
 program-unfound = a program was not found; { $install }
 script-writes = the script `{ $script }` rewrites files; add a `{ $script }:check`
 skipped-by-file = `skip` in .core/qa.yaml names it
+unformatted = Not formatted
 
 ## The cache
 
@@ -63,6 +64,7 @@ cache-unusable = going on without the cache: { $problem }
 miss-added = { $file } is new
 miss-changed = { $file } has changed
 miss-command = the command has changed
+miss-copy = one run was in the work tree, and the other in the copy of what is staged
 miss-expired = its last pass has expired
 miss-first = it has not passed before
 miss-moving = this pass is not kept, because { $file } changed during it

@@ -24,6 +24,8 @@ pub(crate) struct Config {
     pub(crate) replaced: Vec<Stage>,
     pub(crate) checks: Vec<Check>,
     pub(crate) skip: Vec<(String, Location)>,
+    /// For the built-in checks, besides their projects.
+    pub(crate) inputs: Sources,
     pub(crate) tools: BTreeMap<String, Tool>,
     pub(crate) thresholds: BTreeMap<String, f64>,
     pub(crate) events: Events,
@@ -55,6 +57,7 @@ struct Written {
     exit_codes: IgnoredAny,
     stages: BTreeMap<String, IgnoredAny>,
     skip: Vec<String>,
+    inputs: Vec<String>,
     tools: BTreeMap<String, Tool>,
     thresholds: BTreeMap<String, f64>,
     ci: Events,
@@ -116,9 +119,11 @@ impl Config {
     pub(crate) fn read(folder: &Path) -> Result<Self, Diagnostic> {
         let document = Document::parse(&TextFile::read(&folder.join(QA))?)?;
         let top = document.root();
-        let Written { skip, tools, thresholds, ci, .. } = document.read(top)?;
+        let Written { skip, inputs, tools, thresholds, ci, .. } = document.read(top)?;
         let skip = skip.into_iter().map(|name| (name, document.location(top.get("skip").unwrap_or(top)))).collect();
         let mut config = Self { folder: folder.to_owned(), skip, tools, thresholds, events: ci, ..Self::default() };
+        config.inputs =
+            patterns(folder, &inputs).map_err(|error| error.at(document.location(top.get("inputs").unwrap_or(top))))?;
         // A mistyped stage would leave its checks out, so it is more than an unknown key.
         for entry in top.get("stages").and_then(Node::entries).unwrap_or_default() {
             let stage = entry.name().parse().map_err(|error: Diagnostic| error.at(document.location(entry.key())))?;
@@ -156,12 +161,7 @@ impl Config {
         let directory = core_io::normalise(&self.folder.join(&written.directory));
         let sources = match &written.inputs[..] {
             [] => Sources::of_folder(&directory),
-            patterns => Sources::of_patterns(&directory, patterns).map_err(|error| {
-                at(
-                    "inputs",
-                    Diagnostic::input(message!("inputs-invalid")).with_cause(Message::verbatim(error.to_string())),
-                )
-            })?,
+            inputs => patterns(&directory, inputs).map_err(|error| at("inputs", error))?,
         };
         let timeout = written.timeout.as_deref().map(core_config::parse_duration).transpose();
         let why = written.description.map_or(message!("why-file", file = QA), Message::verbatim);
@@ -196,6 +196,13 @@ impl Tests {
         tests.command.take_if(|line| line.trim().is_empty());
         Ok(Self { folder: folder.to_owned(), warnings: document.into_warnings(), ..tests })
     }
+}
+
+fn patterns(folder: &Path, written: &[String]) -> Result<Sources, Diagnostic> {
+    let invalid = |error: globset::Error| {
+        Diagnostic::input(message!("inputs-invalid")).with_cause(Message::verbatim(error.to_string()))
+    };
+    Sources::of_patterns(folder, written).map_err(invalid)
 }
 
 fn require_names(variables: &BTreeMap<String, String>) -> Result<(), Diagnostic> {

@@ -53,6 +53,11 @@ impl Sources {
         Ok(sources)
     }
 
+    pub(crate) fn add_patterns_of(&mut self, other: &Self) {
+        self.patterns.extend_from_slice(&other.patterns);
+        self.excluded.extend_from_slice(&other.excluded);
+    }
+
     pub(crate) fn declares(&self, path: &Path) -> bool {
         let any = |patterns: &[Pattern]| patterns.iter().any(|pattern| pattern.matches(path));
         any(&self.patterns) && !any(&self.excluded)

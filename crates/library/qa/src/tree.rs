@@ -24,6 +24,7 @@ pub(crate) struct Tree {
     pub(crate) root: PathBuf,
     /// By the bytes of their paths.
     files: Vec<File>,
+    links: Vec<PathBuf>,
 }
 
 pub(crate) struct File {
@@ -51,7 +52,7 @@ pub(crate) fn is_made_by_tools(folder: &Path) -> bool {
 impl Tree {
     /// Links are followed, because a check would follow them. `outputs` are left out.
     pub(crate) fn walk(root: &Path, with_ignored: bool, outputs: &[PathBuf]) -> Self {
-        let found = Mutex::new(Vec::new());
+        let (found, links) = (Mutex::new(Vec::new()), Mutex::new(Vec::new()));
         let add =
             |path| found.lock().unwrap_or_else(PoisonError::into_inner).push(File { path, seen: OnceLock::new() });
         let visit = |entry: Result<DirEntry, Error>| {
@@ -64,12 +65,20 @@ impl Tree {
                     if is_left_out && entry.depth() > 0 {
                         return WalkState::Skip;
                     }
+                    if entry.path_is_symlink() {
+                        links.lock().unwrap_or_else(PoisonError::into_inner).push(path.to_owned());
+                    }
                     if kind.is_some_and(|kind| kind.is_file()) {
                         add(entry.into_path());
                     }
                 }
                 // A dangling link or a closed folder is an input too, and stops being one when mended.
-                Err(error) => path_in(&error).filter(|path| path != root).into_iter().for_each(add),
+                Err(error) => {
+                    if let Some(path) = path_in(&error).filter(|path| path != root) {
+                        links.lock().unwrap_or_else(PoisonError::into_inner).push(path.clone());
+                        add(path);
+                    }
+                }
             }
             WalkState::Continue
         };
@@ -79,7 +88,26 @@ impl Tree {
         builder.build_parallel().run(|| Box::new(visit));
         let mut files = found.into_inner().unwrap_or_else(PoisonError::into_inner);
         files.sort_unstable_by(|one, other| one.path.as_os_str().cmp(other.path.as_os_str()));
-        Self { root: root.to_owned(), files }
+        Self { root: root.to_owned(), files, links: links.into_inner().unwrap_or_else(PoisonError::into_inner) }
+    }
+
+    /// `paths`, and what the tree's links call them.
+    pub(crate) fn with_aliases(&self, paths: &[PathBuf]) -> Vec<PathBuf> {
+        let mut all = paths.to_vec();
+        for link in &self.links {
+            let Ok(target) = link
+                .canonicalize()
+                .or_else(|_| link.read_link().map(|target| core_io::normalise(&link.with_file_name(target))))
+            else {
+                continue;
+            };
+            all.extend(
+                paths
+                    .iter()
+                    .filter_map(|path| Some(link.join(path.strip_prefix(&target).ok()?).components().collect())),
+            );
+        }
+        all
     }
 
     pub(crate) fn below(&self, folder: &Path) -> &[File] {

@@ -14,3 +14,6 @@ template-invalid = die Vorlage ist bei `{ $action }` nicht lesbar
 template-missing = die Vorlage verwendet `{ $key }`, das die Gruppe nicht hat
 two-tables = dieser Speicher hat sowohl eine Tabelle `kv` als auch `entries`
 unusable = dieser Speicher ist nicht verwendbar
+foreign = dies ist die Datenbank eines anderen Programms
+hint-foreign = geben Sie dem Speicher eine eigene Datei
+not-text = der Wert von `{ $key }` ist kein UTF-8-Text

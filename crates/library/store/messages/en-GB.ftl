@@ -14,3 +14,6 @@ template-invalid = the template cannot be read at `{ $action }`
 template-missing = the template uses `{ $key }`, which the group does not have
 two-tables = this store has both a `kv` and an `entries` table
 unusable = cannot use this store
+foreign = this is another program's database
+hint-foreign = give the store a file of its own
+not-text = the value of `{ $key }` is not UTF-8 text

@@ -23,6 +23,12 @@ pub enum StoreError {
     TwoTables {
         file: PathBuf,
     },
+    /// Another program's database.
+    Foreign {
+        file: PathBuf,
+    },
+    /// The key of a value that is not UTF-8.
+    NotText(String),
     BadNamespace(String),
     TooManyKeys {
         namespace: String,
@@ -47,7 +53,8 @@ impl StoreError {
         if let Self::Damaged { file, .. }
         | Self::Unusable { file, .. }
         | Self::NewerVersion { file, .. }
-        | Self::TwoTables { file } = &mut self
+        | Self::TwoTables { file }
+        | Self::Foreign { file } = &mut self
         {
             *file = path.into();
         }
@@ -78,6 +85,8 @@ impl Explain for StoreError {
                 about(file, message!("newer", version = version.to_string())).with_hint(message!("hint-upgrade"))
             }
             Self::TwoTables { file } => about(file, message!("two-tables")).with_hint(message!("hint-two-tables")),
+            Self::Foreign { file } => about(file, message!("foreign")).with_hint(message!("hint-foreign")),
+            Self::NotText(key) => Diagnostic::input(message!("not-text", key = key)),
             Self::BadNamespace(name) => {
                 Diagnostic::input(message!("namespace-invalid", name = name)).with_hint(message!("hint-namespace"))
             }

@@ -66,7 +66,8 @@ fn create(path: &Path) -> std::io::Result<()> {
 }
 
 pub(crate) fn prepare(connection: &mut Connection) -> Result<Table, StoreError> {
-    if let Some((table, true)) = inspect(connection)? {
+    // In a transaction, so that a table that another process is making is seen whole or not at all.
+    if let Some((table, true)) = inspect(&*connection.transaction()?)? {
         return Ok(table);
     }
     let transaction = connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
@@ -102,6 +103,9 @@ fn inspect(connection: &Connection) -> Result<Option<(Table, bool)>, StoreError>
     }
     match found[..] {
         [_, _] => Err(StoreError::TwoTables { file: Default::default() }),
+        [] if connection.query_one("SELECT COUNT(*) > 0 FROM sqlite_master", [], |row| row.get(0))? => {
+            Err(StoreError::Foreign { file: Default::default() })
+        }
         _ => Ok(found.pop()),
     }
 }

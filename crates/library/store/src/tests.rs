@@ -114,23 +114,31 @@ fn the_go_toolchains_files_open_whole_and_keep_their_layout_good() {
         let (file, keys) = (folder.path().join("go.db"), columns.rsplit_once(',').unwrap().0);
         let (theirs, typed) = (Connection::open(&file).unwrap(), columns.replace(',', " TEXT NOT NULL,"));
         let create = format!("CREATE TABLE {table} ({typed} TEXT NOT NULL, {expiry} PRIMARY KEY ({keys}))");
-        theirs.execute_batch(&format!("{create}; INSERT INTO {table} ({columns}) VALUES ('a', 'old', 'é')")).unwrap();
+        theirs
+            .execute_batch(&format!(
+                "{create}; INSERT INTO {table} ({columns}) VALUES ('a', 'old', 'é'), ('b', 'raw', CAST(x'FF' AS TEXT))"
+            ))
+            .unwrap();
         let store = Store::open(&file).unwrap();
         assert_eq!(store.get("a", "old").unwrap().unwrap(), "é");
         store.set("a", "new", "", Some(LONG)).unwrap();
-        assert_eq!(theirs.query_one(&format!("SELECT COUNT(*) FROM {table}"), [], |row| row.get(0)), Ok(2));
+        assert_eq!(theirs.query_one(&format!("SELECT COUNT(*) FROM {table}"), [], |row| row.get(0)), Ok(3));
+        assert_eq!(store.read(|view| view.entries(None, Page::default())).unwrap()[2].value, [0xFF]);
+        assert!(matches!(store.get("b", "raw"), Err(StoreError::NotText(_))));
     }
 }
 
 #[test]
 fn a_newer_or_foreign_file_is_refused_untouched_bad() {
     let folder = tempfile::tempdir().unwrap();
-    let [newer, foreign] = ["newer", "foreign"].map(|name| folder.path().join(name));
+    let [newer, foreign, other] = ["newer", "foreign", "other"].map(|name| folder.path().join(name));
     Connection::open(&newer).unwrap().execute_batch("PRAGMA user_version = 2").unwrap();
     std::fs::write(&foreign, "a shopping list\n".repeat(50)).unwrap();
-    let contents = || [&newer, &foreign].map(|file| std::fs::read(file).unwrap());
+    Connection::open(&other).unwrap().execute_batch("CREATE TABLE users (name)").unwrap();
+    let contents = || [&newer, &foreign, &other].map(|file| std::fs::read(file).unwrap());
     let before = contents();
     assert!(matches!(Store::open(&newer), Err(StoreError::NewerVersion { version: 2, .. })));
     assert!(matches!(Store::open(&foreign), Err(StoreError::Damaged { .. })));
+    assert!(matches!(Store::open(&other), Err(StoreError::Foreign { .. })));
     assert_eq!(contents(), before);
 }

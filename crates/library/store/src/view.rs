@@ -20,7 +20,8 @@ pub struct View<'a> {
 pub struct Entry {
     pub group: String,
     pub key: String,
-    pub value: String,
+    /// Text, unless the Go toolchain stored other bytes.
+    pub value: Vec<u8>,
     /// Unix milliseconds.
     pub expires_at: Option<i64>,
 }
@@ -39,7 +40,9 @@ impl<'a> View<'a> {
     }
 
     pub fn get(&self, group: &str, key: &str) -> Result<Option<String>, StoreError> {
-        Ok(self.entry(group, key)?.map(|entry| entry.value))
+        self.entry(group, key)?
+            .map(|entry| String::from_utf8(entry.value).map_err(|_| StoreError::NotText(entry.key)))
+            .transpose()
     }
 
     pub fn entry(&self, group: &str, key: &str) -> Result<Option<Entry>, StoreError> {
@@ -82,7 +85,7 @@ impl<'a> View<'a> {
     fn select(&self, rest: &str, parameters: impl Params) -> Result<Vec<Entry>, StoreError> {
         let sql = format!("SELECT {{group}}, {{key}}, {{value}}, expires_at FROM {{table}} WHERE {{live}} AND {rest}");
         self.rows(&sql, parameters, |row| {
-            Ok(Entry { group: self.shown(row)?, key: text(row, 1)?, value: text(row, 2)?, expires_at: row.get(3)? })
+            Ok(Entry { group: self.shown(row)?, key: text(row, 1)?, value: bytes(row, 2)?, expires_at: row.get(3)? })
         })
     }
 
@@ -101,10 +104,14 @@ impl<'a> View<'a> {
     }
 }
 
-/// Another program may have bound its text as bytes.
-fn text(row: &Row<'_>, column: usize) -> rusqlite::Result<String> {
+/// Another program may have bound its text as a blob.
+fn bytes(row: &Row<'_>, column: usize) -> rusqlite::Result<Vec<u8>> {
     match row.get_ref(column)? {
-        ValueRef::Blob(bytes) => str::from_utf8(bytes).map_or_else(|_| row.get(column), |text| Ok(text.to_owned())),
+        ValueRef::Blob(bytes) | ValueRef::Text(bytes) => Ok(bytes.to_vec()),
         _ => row.get(column),
     }
+}
+
+fn text(row: &Row<'_>, column: usize) -> rusqlite::Result<String> {
+    Ok(String::from_utf8_lossy(&bytes(row, column)?).into_owned())
 }

@@ -15,7 +15,7 @@ use crate::tree::File;
 
 pub(crate) struct Fingerprint {
     pub(super) key: String,
-    /// `command`, `tool NAME` and `variable NAME`, each with a hash.
+    /// `command`, `copy`, `tool NAME` and `variable NAME`, each with a hash.
     pub(super) parts: BTreeMap<String, String>,
     /// By their paths from the check's folder.
     pub(super) files: Vec<(PathBuf, Seen)>,
@@ -43,13 +43,18 @@ impl Cache<'_> {
             (Vec::from_iter(asking.into_iter().map(|thread| thread.join().ok().flatten())), files)
         });
         let (files, mut parts) = (files?, BTreeMap::from([("command".to_owned(), command_of(check))]));
+        // The copy of what is staged borrows from the work tree, so its passes say nothing about another tree.
+        parts.extend(
+            self.plan.staged.iter().filter(|staged| staged.is_copy()).map(|_| ("copy".to_owned(), String::new())),
+        );
         for ((name, _), version) in programs.iter().zip(versions) {
             parts.insert(format!("tool {name}"), version.ok_or_else(|| message!("uncached-version", program = name))?);
         }
         let named: BTreeSet<_> = files.iter().flat_map(|(_, seen)| &seen.variables).collect();
         let families = check.sources.language.map_or(&[][..], |language| language.variables);
-        let is_relevant =
-            |index: &usize, name: &str| named.contains(index) || families.iter().any(|family| name.starts_with(family));
+        let is_relevant = |index: &usize, name: &str| {
+            named.contains(index) || name == "TZ" || families.iter().any(|family| name.starts_with(family))
+        };
         let inherited =
             self.environment().variables.iter().enumerate().filter(|(index, (name, _))| is_relevant(index, name));
         if let Action::Run(invocation) = &check.action {

@@ -1,26 +1,19 @@
 //! A check's last pass, kept to say what has changed since.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
-use std::time::SystemTime;
 
 use core_i18n::{Message, message};
 use serde::{Deserialize, Serialize};
 
 use super::Fingerprint;
-use crate::Check;
 
 #[derive(Deserialize, Serialize)]
 pub(super) struct Manifest {
-    pub(super) time: SystemTime,
     parts: BTreeMap<String, String>,
     /// The key of `files`, which a project's checks share.
     pub(super) files_digest: String,
     #[serde(skip)]
     pub(super) files: BTreeMap<String, String>,
-    /// It is from this very folder.
-    #[serde(skip)]
-    pub(super) is_local: bool,
 }
 
 pub(super) fn files_of(fingerprint: &Fingerprint) -> BTreeMap<String, String> {
@@ -37,7 +30,7 @@ fn differing<'a>(one: &'a BTreeMap<String, String>, other: &'a BTreeMap<String, 
 impl Manifest {
     pub(super) fn of(fingerprint: &Fingerprint) -> Self {
         let (parts, files_digest) = (fingerprint.parts.clone(), fingerprint.files_digest.clone());
-        Self { time: SystemTime::now(), parts, files_digest, files: BTreeMap::new(), is_local: true }
+        Self { parts, files_digest, files: BTreeMap::new() }
     }
 
     pub(super) fn difference(&self, now: &Fingerprint) -> Message {
@@ -53,21 +46,12 @@ impl Manifest {
         let about_parts = parts.iter().map(|part| match part.split_once(' ') {
             Some(("tool", name)) => message!("miss-tool", name = name),
             Some((_, name)) => message!("miss-variable", name = name),
+            None if *part == "copy" => message!("miss-copy"),
             None => message!("miss-command"),
         });
         let (shown, more) = (about_files.chain(about_parts).take(5), (changed.len() + parts.len()).saturating_sub(5));
         let list =
             shown.reduce(|list, next| message!("and", first = list, second = next)).unwrap_or(message!("miss-expired"));
         if more > 0 { message!("and-more", list = list, count = more) } else { list }
-    }
-
-    /// The files that have changed since, and claim to be older.
-    pub(super) fn backdated(&self, check: &Check, now: &Fingerprint) -> Vec<PathBuf> {
-        let is_backdated = |(name, seen): &&(PathBuf, super::Seen)| {
-            self.is_local
-                && seen.modified() < self.time
-                && self.files.get(&*name.to_string_lossy()).is_some_and(|old| seen.short() != *old)
-        };
-        now.files.iter().filter(is_backdated).map(|(name, _)| check.directory.join(name)).collect()
     }
 }

@@ -9,7 +9,7 @@ mod storage;
 mod tools;
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use core_i18n::{Diagnostic, Message, message};
@@ -69,35 +69,15 @@ impl<'a> Cache<'a> {
         if let Some(why) = &check.uncached {
             return Lookup::Miss(why.clone(), None);
         }
-        let mut fingerprint = match self.fingerprint(check) {
+        let fingerprint = match self.fingerprint(check) {
             Ok(fingerprint) => fingerprint,
             Err(why) => return Lookup::Miss(why, None),
         };
         if self.storage.has_pass(&fingerprint.key) {
             return Lookup::Hit;
         }
-        let Some(last) = self.storage.last_pass(check) else {
-            return Lookup::Miss(message!("miss-first"), Some(fingerprint));
-        };
-        let why = last.difference(&fingerprint);
-        if check.written.is_none() && self.freshen(&last.backdated(check, &fingerprint), last.time) {
-            let Ok(fresh) = self.fingerprint(check) else { return Lookup::Miss(why, None) };
-            fingerprint = fresh;
-        }
+        let why = self.storage.last_pass(check).map_or(message!("miss-first"), |last| last.difference(&fingerprint));
         Lookup::Miss(why, Some(fingerprint))
-    }
-
-    /// Cargo and mypy go by modification times, and would pass an edit that kept its own without reading it.
-    fn freshen(&self, files: &[PathBuf], passed: std::time::SystemTime) -> bool {
-        let mut trees = lock(&self.trees);
-        for file in files
-            .iter()
-            .filter(|file| file.metadata().and_then(|facts| facts.modified()).is_ok_and(|time| time < passed))
-        {
-            std::fs::File::open(file).and_then(|file| file.set_modified(std::time::SystemTime::now())).ok();
-        }
-        trees.retain(|_| files.is_empty());
-        !files.is_empty()
     }
 
     /// Any program may have written anything.

@@ -29,10 +29,6 @@ impl Seen {
     pub(super) fn short(&self) -> String {
         hex(&self.digest[..8])
     }
-
-    pub(super) fn modified(&self) -> SystemTime {
-        SystemTime::UNIX_EPOCH + Duration::new(self.stamp[3].max(0).unsigned_abs(), self.stamp[4] as u32)
-    }
 }
 
 fn stamp(facts: &Metadata) -> [i64; 7] {

@@ -54,7 +54,9 @@ impl Storage {
                     state.store = Some(store);
                     return Some(result);
                 }
-                Err(StoreError::Damaged { .. }) if state.warnings.is_empty() && self.set_aside() => {
+                Err(StoreError::Damaged { .. } | StoreError::NotText(_))
+                    if state.warnings.is_empty() && self.set_aside() =>
+                {
                     state.warnings.push(crate::about(&self.file, Diagnostic::input(message!("cache-damaged"))));
                 }
                 Err(error) => {
@@ -89,10 +91,9 @@ impl Storage {
 
     pub(super) fn last_pass(&self, check: &Check) -> Option<Manifest> {
         let get = |group, key: &str| self.with(|store| store.get(group, key)).flatten();
-        names(check).iter().zip([true, false]).find_map(|(name, is_local)| {
+        names(check).iter().find_map(|name| {
             let mut manifest: Manifest = serde_json::from_str(&get(LAST, name)?).ok()?;
-            (manifest.files, manifest.is_local) =
-                (serde_json::from_str(&get(FILES, &manifest.files_digest)?).ok()?, is_local);
+            manifest.files = serde_json::from_str(&get(FILES, &manifest.files_digest)?).ok()?;
             Some(manifest)
         })
     }
@@ -120,7 +121,7 @@ impl Storage {
                     digests.iter().try_for_each(|(stamp, digest)| transaction.set(DIGESTS, stamp, digest, KEPT))?;
                     let last = transaction.entries(Some(LAST), Page::default())?;
                     for list in transaction.entries(Some(LISTS), Page::default())? {
-                        if !last.iter().any(|manifest| manifest.value.contains(&list.key)) {
+                        if !last.iter().any(|manifest| String::from_utf8_lossy(&manifest.value).contains(&list.key)) {
                             [FILES, LISTS]
                                 .iter()
                                 .try_for_each(|group| transaction.delete(group, &list.key).map(drop))?;

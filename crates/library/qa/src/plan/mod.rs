@@ -1,5 +1,6 @@
 //! Decides what will run, and in what order, before anything does.
 
+mod borrowing;
 mod scope;
 mod staged;
 
@@ -32,6 +33,8 @@ pub struct Request {
     pub changes: Option<Changes>,
     /// The targets are one runner's share of a workspace, which may happen to have no project.
     pub is_share: bool,
+    /// The programs are not to answer from caches of their own either.
+    pub is_fresh: bool,
     /// What this run will write, and so no input. Absolute.
     pub outputs: Vec<PathBuf>,
 }
@@ -135,7 +138,8 @@ impl Plan {
             has_work |= chosen.iter().any(|index| !matches!(scope.checks[*index].action, Action::Skip(_)));
             has_work |= self.request.is_share && target.directory.is_dir();
             if self.request.changes.is_some() {
-                chosen.retain(|index| scope.is_affected(*index, changed));
+                let changed = scope.tree.as_ref().map(|tree| tree.with_aliases(changed)).unwrap_or_default();
+                chosen.retain(|index| scope.is_affected(*index, &changed));
             }
             let (chosen, offset) = (scope.with_needs(chosen), self.checks.len());
             for index in &chosen {

@@ -71,11 +71,15 @@ impl Scope {
                 .unwrap_or(".".into())
         };
         scope.has_projects = !projects.is_empty();
-        scope.checks = vec![crate::run::lint::check(&tree.root, places)?, crate::security::check(&tree.root)];
+        scope.checks = vec![
+            crate::run::lint::check(&tree.root, places, request.changes.is_some())?,
+            crate::security::check(&tree.root),
+        ];
         for project in projects {
             scope.setup.extend(project.setup.into_iter().map(|line| (label(&project.directory), line)));
             scope.checks.extend(project.checks);
         }
+        scope.add_inputs();
         scope.override_tests(&tree, request)?;
         scope.checks.extend(scope.configs.iter().flat_map(|config| config.checks.clone()));
         scope.checks.iter_mut().for_each(|check| check.project = label(&check.directory));
@@ -102,10 +106,19 @@ impl Scope {
             }
         }
         self.tree = Some(tree.clone());
-        let answers = kernel.query_all(&Detect { tree, flags: request.flags.clone(), skipped });
+        let answers =
+            kernel.query_all(&Detect { tree, flags: request.flags.clone(), is_fresh: request.is_fresh, skipped });
         let mut projects: Vec<_> = answers.into_iter().collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect();
         projects.sort_by(|one, other| one.directory.cmp(&other.directory));
         Ok(projects)
+    }
+
+    fn add_inputs(&mut self) {
+        for check in self.checks.iter_mut().filter(|check| check.language.is_some()) {
+            if let Some(config) = self.configs.iter().rfind(|config| check.directory.starts_with(&config.folder)) {
+                Arc::make_mut(&mut check.sources).add_patterns_of(&config.inputs);
+            }
+        }
     }
 
     fn override_tests(&mut self, tree: &Tree, request: &Request) -> Result<(), Diagnostic> {

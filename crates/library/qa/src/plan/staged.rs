@@ -15,11 +15,7 @@ use core_io::{Places, Visibility};
 
 use super::scope::Scope;
 use crate::git::Git;
-use crate::tree::is_made_by_tools;
 
-/// Through a link, a check would write into the user's.
-const OUTPUTS: [&str; 7] = ["__pycache__", ".phpunit.cache", "build", "coverage", "dist", "out", "target"];
-const LARGEST_COPY: u64 = 1024 * 1024;
 const BORROWED: &str = ".git/core-borrowed";
 
 pub(crate) struct Staged {
@@ -36,7 +32,12 @@ impl Staged {
         git.index = std::env::var_os("GIT_INDEX_FILE").filter(|file| !file.is_empty());
         let (names, mut staged) =
             (git.differences(&["--cached"])?, Self { mirror: None, changed: Vec::new(), _lock: None });
-        let is_in_place = names.is_empty() || (git.differences(&[])?.is_empty() && git.untracked()?.is_empty());
+        // Git does not look at a file that is marked skip-worktree or assume-unchanged.
+        let is_watched = |entry: &PathBuf| entry.as_os_str().as_bytes().starts_with(b"H ");
+        let is_in_place = names.is_empty()
+            || (git.differences(&[])?.is_empty()
+                && git.untracked()?.is_empty()
+                && git.names("ls-files", &["-v"])?.iter().all(is_watched));
         if !is_in_place {
             let mirror =
                 places.core_home().join("cache/staged").join(&crate::cache::hash(git.top.as_os_str().as_bytes())[..16]);
@@ -46,6 +47,10 @@ impl Staged {
         }
         staged.changed = names.iter().map(|name| staged.in_copy(&git.top.join(name))).collect();
         Ok(staged)
+    }
+
+    pub(crate) fn is_copy(&self) -> bool {
+        self.mirror.is_some()
     }
 
     fn in_copy(&self, path: &Path) -> PathBuf {
@@ -82,7 +87,7 @@ impl Staged {
             let Some(folder) = scope.checks.iter().flat_map(|check| &check.sources.folders).find(is_missing) else {
                 return Ok(scope);
             };
-            with_parent(folder)
+            fs::create_dir_all(folder.parent().unwrap_or(folder))
                 .and_then(|()| symlink(self.original(folder), folder))
                 .map_err(|error| uncopied(folder, &error))?;
         }
@@ -91,10 +96,6 @@ impl Staged {
 
 fn uncopied(path: &Path, error: &io::Error) -> Diagnostic {
     crate::about(path, Diagnostic::input(message!("staged-uncopied")).with_cause(error))
-}
-
-fn with_parent(path: &Path) -> io::Result<()> {
-    fs::create_dir_all(path.parent().unwrap_or(path))
 }
 
 /// The copy is a repository that borrows the user's objects, so git works in it and only reads theirs.
@@ -133,40 +134,8 @@ fn copy(git: &Git, top: &Path) -> Result<(), Diagnostic> {
     });
     let mut names = git.names("ls-files", &["--others", "--ignored", "--exclude-standard", "--directory"])?;
     names = names.into_iter().map(|name| name.components().collect()).chain(submodules).collect();
-    names.retain(|name| {
-        let path = git.top.join(name);
-        let is_cache = is_made_by_tools(&path) && !path.join("pyvenv.cfg").exists();
-        !is_cache && !OUTPUTS.iter().any(|output| name.ends_with(output)) && !top.starts_with(&path)
-    });
+    names.retain(|name| !top.starts_with(git.top.join(name)));
     let list: Vec<_> = names.iter().map(|name| name.as_os_str().as_bytes()).collect();
     fs::write(top.join(BORROWED), list.join(&0)).map_err(failed)?;
-    names.iter().try_for_each(|name| borrow(&git.top.join(name), &top.join(name))).map_err(failed)
-}
-
-/// Lends the copy something that git ignores, such as installed dependencies or a `.env`.
-fn borrow(original: &Path, place: &Path) -> io::Result<()> {
-    // A submodule has an empty folder there.
-    fs::remove_dir(place).ok();
-    let Ok(metadata) = original.metadata() else { return Ok(()) };
-    if place.symlink_metadata().is_ok() {
-        return Ok(());
-    }
-    with_parent(place)?;
-    // Composer's loader finds the project's classes from where it really lies.
-    let is_loader = original.join("composer/autoload_real.php").exists()
-        || original.ends_with("vendor/composer")
-        || original.ends_with("vendor/bin");
-    if is_loader {
-        fs::create_dir(place)?;
-        original
-            .read_dir()?
-            .try_for_each(|entry| entry.and_then(|entry| borrow(&entry.path(), &place.join(entry.file_name()))))
-    } else if metadata.is_file()
-        && !original.is_symlink()
-        && (metadata.len() <= LARGEST_COPY || original.extension().is_some_and(|ending| ending == "php"))
-    {
-        fs::copy(original, place).map(drop)
-    } else {
-        symlink(original, place)
-    }
+    names.iter().try_for_each(|name| super::borrowing::lend(&git.top.join(name), &top.join(name))).map_err(failed)
 }

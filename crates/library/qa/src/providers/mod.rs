@@ -22,6 +22,7 @@ pub(crate) use draft::Project;
 pub(crate) struct Detect {
     pub(crate) tree: Arc<Tree>,
     pub(crate) flags: BTreeMap<&'static str, String>,
+    pub(crate) is_fresh: bool,
     /// Folders that are not to be looked into.
     pub(crate) skipped: Vec<PathBuf>,
 }
@@ -41,6 +42,8 @@ pub(crate) struct Language {
     programs: &'static [&'static str],
     /// How the names of its settings, lock files and records of what is installed begin.
     pub(crate) settings: &'static [&'static str],
+    /// Where its programs keep results that they judge by modification times.
+    pub(crate) builds: &'static [&'static str],
     /// How the names of its environment variables begin.
     pub(crate) variables: &'static [&'static str],
 }

@@ -62,6 +62,7 @@ static NODE: Language = Language {
         "jest.config.",
         "vitest.",
     ],
+    builds: &[],
     variables: &["NODE_"],
 };
 

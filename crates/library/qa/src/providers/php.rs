@@ -28,6 +28,7 @@ static PHP: Language = Language {
         "pint.json",
         "infection.json",
     ],
+    builds: &[],
     variables: &["PHP", "APP_", "DB_", "XDEBUG_"],
 };
 

@@ -29,6 +29,7 @@ static PYTHON: Language = Language {
         "tox.ini",
         "uv.lock",
     ],
+    builds: &[".mypy_cache", ".pytest_cache", "__pycache__"],
     variables: &["PYTHON", "PYTEST_", "RUFF_", "MYPY"],
 };
 

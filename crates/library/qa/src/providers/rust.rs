@@ -23,6 +23,7 @@ static RUST: Language = Language {
         "clippy.toml",
         ".clippy.toml",
     ],
+    builds: &["target"],
     variables: &["CARGO_", "CLIPPY_", "RUST"],
 };
 

@@ -16,13 +16,14 @@ use crate::{Check, Kind, Stage};
 /// `core lint` shows the rest.
 const MOST_FINDINGS: usize = 1000;
 
-pub(crate) fn check(directory: &Path, places: &Places) -> Result<Check, Diagnostic> {
+pub(crate) fn check(directory: &Path, places: &Places, is_partial: bool) -> Result<Check, Diagnostic> {
     let project = Project::open(&Places::new(directory, places.home()), None)?;
     let folders = [&[directory.to_owned()], &project.schedule(None)?.paths[..]].concat();
     Ok(Check {
         stage: Some(Stage::Quick),
         kind: Some(Kind::Lint),
         fixer: Some(Action::Lint),
+        uncached: is_partial.then(|| message!("uncached-partial")),
         sources: Arc::new(Sources::of_project(directory, folders, None)),
         ..Check::new("lint", directory, Action::Lint, message!("why-built-in"))
     })

@@ -3,6 +3,7 @@
 pub(crate) mod lint;
 pub(crate) mod places;
 mod program;
+mod times;
 
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
@@ -92,6 +93,7 @@ impl Outcome {
 pub(crate) struct Run<'a> {
     pub(crate) plan: &'a Plan,
     options: &'a Options,
+    times: times::Times,
     pub(crate) cancellation: &'a Cancellation,
 }
 
@@ -103,7 +105,7 @@ impl Plan {
         cancellation: &Cancellation,
         on_event: impl Fn(Event<'_>) + Sync,
     ) -> (Vec<Outcome>, Vec<Diagnostic>) {
-        let run = Run { plan: self, options, cancellation };
+        let run = Run { plan: self, options, times: Default::default(), cancellation };
         if options.fix {
             run.fix(&on_event);
         }
@@ -156,12 +158,12 @@ impl Run<'_> {
         let Some(cache) = cache.filter(|_| check.obstacle().is_none()) else {
             return self.perform(check, &check.action, Mode::Report);
         };
-        let Lookup::Miss(why, fingerprint) =
-            (match self.plan.request.changes.is_some() && matches!(check.action, Action::Lint) {
-                true => Lookup::Miss(message!("uncached-partial"), None),
-                false => cache.look_up(check),
-            })
-        else {
+        let mut lookup = cache.look_up(check);
+        if !matches!(lookup, Lookup::Hit) && self.times.mend(check) {
+            cache.forget_files();
+            lookup = cache.look_up(check);
+        }
+        let Lookup::Miss(why, fingerprint) = lookup else {
             return Outcome {
                 status: Status::Passed,
                 cached: true,
@@ -183,7 +185,10 @@ impl Run<'_> {
     fn perform(&self, check: &Check, action: &Action, mode: Mode) -> Outcome {
         let (started, base) = (Instant::now(), self.plan.original(&check.directory));
         let result = match action {
-            Action::Run(invocation) => self.invoke(check, invocation),
+            Action::Run(invocation) => {
+                self.times.mend(check);
+                self.invoke(check, invocation)
+            }
             Action::Lint => self.lint(check, mode),
             Action::Security => self.security(check),
             Action::Skip(why) => Ok(Outcome::without_running(Status::Skipped, why.clone())),

@@ -63,6 +63,14 @@ pub(super) fn findings(check: &Check, output: &str) -> Vec<Finding> {
         (finding.file, finding.rule_id) = (file.to_string_lossy().into_owned(), check.name.clone());
         finding.title =
             group("words").filter(|words| !words.is_empty()).or(nearby).unwrap_or(&check.name).trim().to_owned();
+        if text.starts_with("Diff in ") {
+            finding.line += lines[index + 1..].iter().take_while(|line| line.starts_with(' ')).count();
+        }
+        if finding.title == check.name && check.kind == Some(crate::Kind::Format) {
+            finding.title = core_i18n::message!("unformatted").to_string();
+        } else if finding.title.starts_with("warning") {
+            finding.severity = Severity::Medium;
+        }
         if !all.contains(&finding) {
             all.push(finding);
         }
@@ -125,7 +133,7 @@ mod tests {
         let check = Check::new("name", folder.path(), Action::Lint, core_i18n::Message::verbatim(""));
         for (output, expected) in [
             ("\x1b[1;31merror\x1b[0m: bad\n --> a.x:2:5\nnote: see\n --> a.x:9:1", "a.x:2:5 error: bad"),
-            ("Diff in ROOT/a.x:3:", "a.x:3:0 name"),
+            ("Diff in ROOT/a.x:3:\n same\n-old\n same", "a.x:4:0 name"),
             ("thread 'one' (7) panicked at a.x:4:9:\nleft != right", "a.x:4:9 left != right"),
             ("Parse error: odd in ./a.x on line 3\nErrors parsing ./a.x", "a.x:3:0 Parse error: odd"),
             ("  location: 'ROOT/a.x:3:1'", "a.x:3:1 name"),
