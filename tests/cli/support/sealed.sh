@@ -1,9 +1,10 @@
 # shellcheck shell=bash
-# Sourced by each Taskfile scenario: moves to an empty folder with an empty home, and defines `core`.
+# Sourced by each Taskfile scenario: moves to an empty folder with a home of its own, and defines `core`.
 
 SCRATCH=$(mktemp -d)
 trap 'rm -rf "$SCRATCH"' EXIT
 mkdir "$SCRATCH/home" "$SCRATCH/work"
+printf '[user]\nname = Test\nemail = test@example.org\n[init]\ndefaultBranch = main\n' >"$SCRATCH/home/.gitconfig"
 cd "$SCRATCH/work" || exit
 
 sealed() {
@@ -15,7 +16,7 @@ core() {
 }
 
 git() {
-  sealed git -c user.name=Test -c user.email=test@example.org -c init.defaultBranch=main "$@"
+  sealed git "$@"
 }
 
 # expect EXIT_CODE JQ_CONDITION ARGUMENTS…

@@ -18,7 +18,10 @@ pub(super) fn findings(path: &Path, shown: &Path, is_committed: bool) -> Result<
     let (text, name) = (TextFile::read(path)?, path.file_name().unwrap_or_default().to_string_lossy());
     // The last of a name counts.
     let variables: std::collections::BTreeMap<_, _> = dotenv::parse(&text)?.into_iter().collect();
-    let declared = ENVIRONMENT.iter().find_map(|name| variables.get(*name)).map(|value| value.to_lowercase());
+    let declared = ENVIRONMENT
+        .iter()
+        .find_map(|name| variables.get(*name).filter(|value| !value.is_empty()))
+        .map(|value| value.to_lowercase());
     // Laravel takes a missing APP_ENV for production.
     let is_production = name.contains(".prod")
         || declared.map_or(name == ".env" && variables.contains_key("APP_KEY"), |value| {
