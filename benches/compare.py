@@ -6,6 +6,7 @@ import batch
 import daemons
 import lint
 import qa
+import shipping
 import startup
 import status
 
@@ -17,6 +18,8 @@ BENCHMARKS = {
     "daemons": daemons.run,
     "lint": lint.run,
     "qa": qa.run,
+    "build": shipping.build,
+    "changelog": shipping.changelog,
 }
 
 

@@ -1,5 +1,7 @@
 //! Naming a command crate links it, and linking it registers it.
 
+#[cfg(any(feature = "build", every_command))]
+use core_build_command as _;
 use core_command_line::Build;
 use core_completions_command as _;
 use core_config_command as _;
@@ -12,14 +14,18 @@ use core_doctor_command as _;
 use core_lint_command as _;
 #[cfg(any(feature = "qa", every_command))]
 use core_qa_command as _;
+#[cfg(any(feature = "release", every_command))]
+use core_release_command as _;
 #[cfg(any(feature = "store", every_command))]
 use core_store_command as _;
 
 const BUILD: Build = Build::new(env!("CARGO_PKG_VERSION"), env!("CORE_COMMIT"), env!("CORE_VARIANT")).with_features(&[
+    ("build", &["build"]),
     ("daemon", &["daemon", "list", "logs", "restart", "start", "stop"]),
     ("dev", &["dev", "git", "setup"]),
     ("lint", &["lint"]),
     ("qa", &["qa"]),
+    ("release", &["ci", "release"]),
     ("store", &["store"]),
 ]);
 

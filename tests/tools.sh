@@ -50,6 +50,14 @@ need_python_programs() {
   done
 }
 
+# need_wheel setuptools==80.9.0
+# Into $TOOLS/wheels, for a pip that is kept off the network.
+need_wheel() {
+  compgen -G "$TOOLS/wheels/${1/==/-}-*.whl" >/dev/null && return
+  python3 -m pip --version >/dev/null 2>&1 || install_packages python3-pip
+  python3 -m pip download --quiet --disable-pip-version-check --no-deps --dest "$TOOLS/wheels" "$1"
+}
+
 # need_node_packages eslint@9.39.5
 need_node_packages() {
   local package

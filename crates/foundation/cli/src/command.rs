@@ -96,6 +96,7 @@ type Parse = fn(&ArgMatches) -> Result<Box<dyn Command>, clap::Error>;
 pub struct Registration {
     pub(crate) name: &'static str,
     pub(crate) aliases: &'static [&'static str],
+    pub(crate) host: Option<&'static str>,
     pub(crate) described_as: &'static [&'static str],
     pub(crate) catalogue: &'static Catalogue,
     pub(crate) define: fn(clap::Command) -> clap::Command,
@@ -110,6 +111,7 @@ impl Registration {
         Self {
             name,
             aliases: &[],
+            host: None,
             described_as: &[],
             catalogue,
             define: C::augment_args,
@@ -123,6 +125,12 @@ impl Registration {
     #[must_use]
     pub const fn aliases(self, aliases: &'static [&'static str]) -> Self {
         Self { aliases, ..self }
+    }
+
+    /// It is also a subcommand of `host`, in a build that has both.
+    #[must_use]
+    pub const fn also_under(self, host: &'static str) -> Self {
+        Self { host: Some(host), ..self }
     }
 
     /// More help messages to take the texts of arguments from, for a command that is another's twin.
@@ -154,6 +162,11 @@ pub(crate) fn registrations() -> Vec<&'static Registration> {
     let mut all: Vec<_> = REGISTRATIONS.iter().collect();
     all.sort_by_key(|registration| registration.name);
     all
+}
+
+/// The command that `core <host> <name>` stands for, if it is not the host's own.
+pub(crate) fn guest(host: &str, name: &str) -> Option<&'static Registration> {
+    REGISTRATIONS.iter().find(|registration| (registration.host, registration.name) == (Some(host), name))
 }
 
 /// Adds the contribution of every command in this binary.

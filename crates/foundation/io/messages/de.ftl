@@ -24,6 +24,7 @@ yaml-uneditable = core kann diese Änderung nicht vornehmen, ohne anderes zu st�
 yaml-expected = erwartet: { $expected }; gefunden: { $found }
 yaml-missing-key = der Schlüssel `{ $key }` fehlt
 yaml-unknown-choice = `{ $found }` ist keiner dieser Werte: { $choices }
+yaml-section-expected = `{ $key }` sollte eigene Schlüssel haben und wird daher nicht verwendet
 yaml-unknown-key = unbekannter Schlüssel `{ $key }`
 kind-boolean = yes oder no
 kind-list = eine Liste

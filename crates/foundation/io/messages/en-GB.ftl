@@ -24,6 +24,7 @@ yaml-uneditable = core cannot make this change without disturbing something else
 yaml-expected = expected { $expected }, found { $found }
 yaml-missing-key = the key `{ $key }` is missing
 yaml-unknown-choice = `{ $found }` is not one of: { $choices }
+yaml-section-expected = `{ $key }` should have keys of its own, so it is not used
 yaml-unknown-key = unknown key `{ $key }`
 kind-boolean = yes or no
 kind-list = a list

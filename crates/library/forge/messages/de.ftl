@@ -18,3 +18,12 @@ hint-moved = das Repository ist umgezogen, und ein Token folgt nie einer Umleitu
 hint-rate = danach erneut versuchen; mit einem Token ist das Limit viel höher
 hint-server = das Netz sowie die Einstellungen forge.url und forge.kind prüfen
 hint-token-rights = den Namen des Repositorys prüfen, und ob { $variable } gültig ist und es lesen darf
+
+## Publishing
+
+asset-differs = { $name } ist schon vorhanden, mit anderem Inhalt
+hint-differs = Veröffentlichtes wird nie ersetzt; eine neue Version veröffentlichen oder die Datei dort selbst löschen
+hint-set = { $variable } setzen
+hint-set-forge = FORGE_TOKEN setzen und `core config set forge.url { $address }` ausführen
+token-absent = es gibt kein Token für { $address }
+token-read-only = { $variable } darf dieses Repository lesen, aber nicht beschreiben

@@ -18,3 +18,12 @@ hint-moved = the repository has moved, and a token never follows a redirect; upd
 hint-rate = try again then; with a token the limit is much higher
 hint-server = check the network, and the settings forge.url and forge.kind
 hint-token-rights = check the repository's name, and that { $variable } is current and may read it
+
+## Publishing
+
+asset-differs = { $name } is there already, with other content
+hint-differs = what is published is never replaced; release a new version, or delete that file there yourself
+hint-set = set { $variable }
+hint-set-forge = set FORGE_TOKEN, and run `core config set forge.url { $address }`
+token-absent = there is no token for { $address }
+token-read-only = { $variable } may read this repository, but not write to it

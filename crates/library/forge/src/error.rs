@@ -31,12 +31,23 @@ pub enum ForgeError {
         cause: String,
     },
     NoSuchBranch(String),
+    /// A file of this name is there already, with other bytes.
+    Differs(String),
+    /// The token may read the repository, and no more.
+    ReadOnly {
+        variable: &'static str,
+    },
     Cancelled,
 }
 
 impl ForgeError {
     pub(crate) fn is_not_found(&self) -> bool {
         matches!(self, Self::Refused { status: 404, .. })
+    }
+
+    /// Whether it might go another way in a moment.
+    pub(crate) fn is_passing(&self) -> bool {
+        matches!(self, Self::Unreachable { .. } | Self::Refused { status: 500 | 502..=504, .. })
     }
 }
 
@@ -63,6 +74,10 @@ impl Explain for ForgeError {
                 .with_cause(Message::verbatim(cause))
                 .with_hint(message!("hint-server")),
             Self::NoSuchBranch(branch) => Diagnostic::failed(message!("no-such-branch", branch = branch)),
+            Self::Differs(name) => {
+                Diagnostic::failed(message!("asset-differs", name = name)).with_hint(message!("hint-differs"))
+            }
+            Self::ReadOnly { variable } => Diagnostic::input(message!("token-read-only", variable = *variable)),
             Self::Cancelled => Diagnostic::interrupted(),
         }
     }

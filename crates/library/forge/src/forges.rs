@@ -44,6 +44,8 @@ pub struct Project {
 pub(crate) struct Described {
     pub(crate) default_branch: String,
     pub(crate) has_issues: Option<bool>,
+    #[serde(default)]
+    pub(crate) permissions: serde_json::Value,
 }
 
 impl Forges {
@@ -89,6 +91,19 @@ impl Forges {
     /// A repository of which only the names are known: it is on the configured forge, or else GitHub.
     pub fn project(&self, owner: &str, name: &str) -> Project {
         Project { server: self.known[0].clone(), owner: owner.to_owned(), name: name.to_owned() }
+    }
+
+    /// On GitHub, or on the configured forge if that is said to be a GitHub.
+    pub fn on_github(&self, owner: &str, name: &str) -> Project {
+        let server =
+            self.known.iter().find(|server| server.known_flavour() == Some(Flavour::GitHub)).or(self.known.last());
+        Project { server: server.unwrap_or(&self.known[0]).clone(), ..self.project(owner, name) }
+    }
+
+    /// On the configured forge, or the Forgejo whose Actions are running. `None` if there is neither.
+    pub fn on_gitea(&self, owner: &str, name: &str) -> Option<Project> {
+        let is_ours = self.known.len() > 1 || self.known[0].web.host_str() != Some("github.com");
+        is_ours.then(|| self.project(owner, name))
     }
 
     /// By the checkout's `remote`, else the `listed` address, else the owner and the name.
@@ -153,6 +168,20 @@ impl Project {
         below(&self.server.web, self.owner.split('/').chain(name.split('/'))).into()
     }
 
+    /// Another repository on the same server.
+    pub fn beside(&self, owner: &str, name: &str) -> Self {
+        Self { server: self.server.clone(), owner: owner.to_owned(), name: name.to_owned() }
+    }
+
+    pub fn web_url(&self) -> String {
+        below(&self.server.web, [self.owner.as_str(), &self.name]).into()
+    }
+
+    /// The variable that holds this server's token, if one does.
+    pub fn token_variable(&self) -> Option<&'static str> {
+        self.server.token.as_ref().map(|token| token.variable)
+    }
+
     pub(crate) fn describe(&self) -> Result<Described, ForgeError> {
         Ok(self.server.read(&self.endpoint([])?)?.0)
     }
@@ -163,7 +192,7 @@ impl Project {
     }
 }
 
-fn web_address(text: &str, setting: &'static str) -> Result<Url, ForgeError> {
+pub(crate) fn web_address(text: &str, setting: &'static str) -> Result<Url, ForgeError> {
     let plain = |url: &Url| {
         matches!(url.scheme(), "http" | "https")
             && url.username().is_empty()

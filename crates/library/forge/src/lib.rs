@@ -1,21 +1,26 @@
-//! GitHub, Forgejo and Gitea, through their REST APIs.
+//! GitHub, Forgejo and Gitea, through their REST APIs; and a Chocolatey feed.
 //!
 //! A token is tied to one server when [`Forges`] is made, from the user's own config and environment.
 //! Nothing that a repository, a registry or a server says afterwards can send it anywhere else.
 
 mod checks;
 mod error;
+mod feed;
 mod forges;
 mod issues;
 mod paging;
 mod pull_requests;
+mod releases;
+mod request;
 mod server;
 mod transport;
 
 pub use checks::{Check, CheckState, Checks};
 pub use error::ForgeError;
+pub use feed::Feed;
 pub use forges::{Forges, Project, SETTINGS};
 pub use issues::{Issue, Issues};
 pub use pull_requests::{PullRequest, Review};
+pub use releases::{Asset, Publication, Published};
 
 core_i18n::catalogue!();

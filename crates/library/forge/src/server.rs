@@ -10,11 +10,13 @@ use serde::de::DeserializeOwned;
 use url::Url;
 
 use crate::ForgeError;
+use crate::request::Request;
 use crate::transport::{Reply, Transport};
 
 /// A rate limit that lifts later than this is reported, not waited for.
 const LONGEST_WAIT: Duration = Duration::from_secs(65);
-const PAUSES: [Duration; 3] = [Duration::from_millis(200), Duration::from_millis(600), Duration::from_millis(1800)];
+pub(crate) const PAUSES: [Duration; 3] =
+    [Duration::from_millis(200), Duration::from_millis(600), Duration::from_millis(1800)];
 const MOST_REDIRECTS: usize = 5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,15 +27,18 @@ pub(crate) enum Flavour {
 }
 
 /// Has no `Debug`, so that it cannot slip into a log.
+#[derive(Clone)]
 pub(crate) struct Token {
     pub(crate) variable: &'static str,
+    /// The header that carries it, and what comes before it there.
+    pub(crate) header: (&'static str, &'static str),
     secret: String,
 }
 
 impl Token {
     pub(crate) fn new(variable: &'static str, secret: String) -> Result<Self, ForgeError> {
         if secret.bytes().all(|byte| byte.is_ascii_graphic()) {
-            Ok(Self { variable, secret })
+            Ok(Self { variable, header: ("Authorization", "token "), secret })
         } else {
             Err(ForgeError::BadToken { variable })
         }
@@ -49,13 +54,13 @@ pub(crate) struct Server {
     pub(crate) web: Url,
     pub(crate) token: Option<Token>,
     /// Where a token for this server would be put.
-    token_variable: &'static str,
+    pub(crate) token_variable: &'static str,
     api: OnceLock<Result<Api, ForgeError>>,
     login: OnceLock<Result<String, ForgeError>>,
     /// Shared, so that one rate-limit reply holds back every thread.
     quiet_until: Mutex<Option<Instant>>,
     transport: Transport,
-    cancellation: Cancellation,
+    pub(crate) cancellation: Cancellation,
 }
 
 /// Each part is escaped, so a name cannot reach another endpoint.
@@ -105,7 +110,7 @@ impl Server {
         let detect = || {
             // A Gitea that wants a sign-in refuses this; GitHub Enterprise does not have it at all.
             let gitea = Api::of(&self.web, Flavour::Gitea);
-            let reply = self.send(&below(&gitea.base, ["version"]), false)?;
+            let reply = self.send(&Request::get(below(&gitea.base, ["version"])), false)?;
             let answers_in_json = serde_json::from_slice::<serde_json::Value>(&reply.body).is_ok();
             Ok(
                 if matches!(reply.status, 200 | 401 | 403) && answers_in_json
@@ -127,22 +132,32 @@ impl Server {
         if login == "@me" { self.login.get_or_init(ask).clone() } else { Ok(login.trim_start_matches('@').to_owned()) }
     }
 
-    /// A GET of an address in this server's API. The token goes with the first request only.
+    /// If it is known without asking.
+    pub(crate) fn known_flavour(&self) -> Option<Flavour> {
+        Some(self.api.get()?.as_ref().ok()?.flavour)
+    }
+
+    /// A GET of an address in this server's API.
     pub(crate) fn read<T: DeserializeOwned>(&self, url: &Url) -> Result<(T, Reply), ForgeError> {
-        let mut url = url.clone();
+        self.ask(Request::get(url.clone()))
+    }
+
+    pub(crate) fn ask<T: DeserializeOwned>(&self, request: Request) -> Result<(T, Reply), ForgeError> {
+        let reply = self.call(request)?;
+        Ok((serde_json::from_slice(&reply.body).map_err(|error| self.unintelligible(error.to_string()))?, reply))
+    }
+
+    /// Only a GET follows redirects, and the token goes with its first request only.
+    pub(crate) fn call(&self, mut request: Request) -> Result<Reply, ForgeError> {
         for redirects in 0..=MOST_REDIRECTS {
-            let reply = self.send(&url, redirects == 0)?;
-            let onward = reply.header("location").and_then(|location| url.join(location).ok());
-            match (reply.status, onward) {
-                (200..=299, _) => {
-                    let content =
-                        serde_json::from_slice(&reply.body).map_err(|error| self.unintelligible(error.to_string()))?;
-                    return Ok((content, reply));
-                }
+            let reply = self.send(&request, redirects == 0)?;
+            let onward = reply.header("location").and_then(|location| request.url.join(location).ok());
+            match (reply.status, onward.filter(|_| request.only_reads())) {
+                (200..=299, _) => return Ok(reply),
                 (301 | 302 | 303 | 307 | 308, Some(onward))
-                    if onward.scheme() == "https" || onward.scheme() == url.scheme() =>
+                    if onward.scheme() == "https" || onward.scheme() == request.url.scheme() =>
                 {
-                    url = onward
+                    request.url = onward
                 }
                 _ => return Err(self.refusal(&reply, redirects > 0)),
             }
@@ -150,14 +165,16 @@ impl Server {
         Err(self.unintelligible("too many redirects".to_owned()))
     }
 
-    /// Repeats a request that met a rate limit, a server fault or a broken connection. That is safe
-    /// only because it is a GET.
-    fn send(&self, url: &Url, with_token: bool) -> Result<Reply, ForgeError> {
-        let secret = self.token.as_ref().filter(|_| with_token).map(|token| token.secret.as_str());
+    /// Repeats a request that met a rate limit; and a GET that met a server fault or a broken connection,
+    /// after which any other may have had its effect.
+    fn send(&self, request: &Request, with_token: bool) -> Result<Reply, ForgeError> {
+        let token = self.token.as_ref().filter(|_| with_token);
+        let credential = token.map(|Token { header: (name, prefix), secret, .. }| (*name, format!("{prefix}{secret}")));
         let mut pauses = PAUSES.into_iter();
         loop {
             self.wait_for_rate_limit()?;
-            let result = self.transport.get(url, secret, &self.cancellation).ok_or(ForgeError::Cancelled)?;
+            let result =
+                self.transport.send(request, credential.clone(), &self.cancellation).ok_or(ForgeError::Cancelled)?;
             let limited = result.as_ref().ok().and_then(rate_limit);
             if let Some(wait) = limited {
                 let mut quiet_until = self.quiet_until.lock().unwrap_or_else(PoisonError::into_inner);
@@ -167,7 +184,7 @@ impl Server {
                 result.as_ref().map_or_else(|failure| failure.passing, |reply| matches!(reply.status, 500 | 502..=504));
             match (pauses.next(), limited) {
                 (Some(_), Some(_)) => {}
-                (Some(pause), None) if passing => self.cancellation.sleep(pause),
+                (Some(pause), None) if passing && request.only_reads() => self.cancellation.sleep(pause),
                 (None, Some(wait)) => {
                     return Err(ForgeError::RateLimited { host: self.host(), seconds: wait.as_secs() });
                 }
@@ -197,6 +214,7 @@ impl Server {
     fn refusal(&self, reply: &Reply, redirected: bool) -> ForgeError {
         let remedy: Message = match (reply.status, &self.token) {
             (401 | 403 | 404, Some(_)) if redirected => message!("hint-moved"),
+            (301 | 307 | 308, Some(_)) => message!("hint-moved"),
             (401 | 403 | 404, Some(token)) => message!("hint-token-rights", variable = token.variable),
             (401 | 403 | 404, None) if self.token_variable == "GITHUB_TOKEN" => message!("hint-github-token"),
             (401 | 403 | 404, None) => message!("hint-forge-token", address = self.web.as_str()),

@@ -119,7 +119,7 @@ impl Checkout<'_> {
     }
 
     /// What git prints, without the last line end.
-    pub(crate) fn text(&self, arguments: &[&str]) -> Result<String, GitError> {
+    pub fn text(&self, arguments: &[&str]) -> Result<String, GitError> {
         Ok(self.answer(self.command(arguments)?)?.stdout.text().trim_end_matches('\n').to_owned())
     }
 
@@ -131,8 +131,8 @@ impl Checkout<'_> {
     }
 
     /// The commit that `revision` names, if any.
-    pub(crate) fn resolve(&self, revision: &str) -> Result<Option<String>, GitError> {
-        self.optional_text(&["rev-parse", "--quiet", "--verify", &format!("{revision}^{{commit}}")])
+    pub fn resolve(&self, revision: &str) -> Result<Option<String>, GitError> {
+        self.optional_text(&["rev-parse", "--quiet", "--verify", "--end-of-options", &format!("{revision}^{{commit}}")])
     }
 
     /// How many commits `git rev-list` finds.

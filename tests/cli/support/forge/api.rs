@@ -33,7 +33,8 @@ pub(crate) struct Item {
 
 impl State {
     pub(super) fn answer(&mut self, request: &Request) -> Response {
-        self.limit().unwrap_or_else(|| self.route(request).unwrap_or_else(|refusal| refusal))
+        let special = self.limit().or_else(|| self.hosting(request)).or_else(|| self.release_route(request));
+        special.unwrap_or_else(|| self.route(request).unwrap_or_else(|refusal| refusal))
     }
 
     fn limit(&mut self) -> Option<Response> {
@@ -96,7 +97,10 @@ impl State {
         match rest.split('/').collect::<Vec<_>>()[..] {
             [""] => Ok(Response::new(
                 200,
-                json!({ "default_branch": repository.branches[0].0, "has_issues": !repository.without_issues }),
+                json!({
+                    "default_branch": repository.branches[0].0, "has_issues": !repository.without_issues,
+                    "permissions": {"pull": true, "push": signed_in && !self.is_read_only},
+                }),
             )),
             ["branches", ..] => {
                 branch(&rest["branches/".len()..]).map(|_| Response::new(200, json!({}))).ok_or_else(absent)
@@ -158,7 +162,7 @@ impl State {
     }
 
     /// Without `links` there is only a total, as in some of Gitea's lists.
-    fn page(
+    pub(super) fn page(
         &self,
         request: &Request,
         allowed: &[&str],

@@ -4,9 +4,11 @@
 //! parameters only, a largest page, and a rate limit that a client must not knock against.
 
 mod api;
+mod hosting;
+mod releases;
 
 use std::collections::{BTreeMap, VecDeque};
-use std::io::{BufRead, BufReader, Write};
+use std::io::{BufRead, BufReader, Read, Write};
 use std::net::{TcpListener, TcpStream};
 use std::sync::{Arc, Mutex, MutexGuard};
 
@@ -14,6 +16,7 @@ use serde_json::Value;
 use url::Url;
 
 pub(crate) use api::{Item, Repository};
+pub(crate) use releases::Release;
 
 pub(crate) const TOKEN: &str = "right-token";
 
@@ -30,12 +33,29 @@ pub(crate) enum Fault {
     Hangup,
     Hang,
     Html,
+    /// The request has its effect, and the reply never comes.
+    Lost,
+    /// An upload breaks off, and GitHub keeps its beginning.
+    Cut,
+    /// An ordinary answer, to put a fault further on.
+    None,
 }
 
 #[derive(Default)]
 pub(crate) struct State {
     flavour: Flavour,
     pub(crate) repositories: BTreeMap<String, Repository>,
+    /// Those of `acme/shop`, oldest first.
+    pub(crate) releases: Vec<Release>,
+    pub(crate) is_read_only: bool,
+    /// As GitHub Enterprise, and GitHub itself for older assets.
+    pub(crate) hides_digests: bool,
+    /// Where uploads are said to go, if not here.
+    pub(crate) upload_address: Option<String>,
+    /// The folder of the bare repositories that git may reach here.
+    pub(crate) git_root: Option<std::path::PathBuf>,
+    /// A Chocolatey feed's, by `id/version`.
+    pub(crate) packages: BTreeMap<String, Vec<u8>>,
     /// Repositories that have moved, and the address of the API that now has them as `acme/shop`.
     pub(crate) moved: BTreeMap<String, String>,
     /// Served, one each, before any real answer.
@@ -58,19 +78,25 @@ pub(crate) struct Forge {
 }
 
 struct Request {
+    method: String,
     url: Url,
+    body: Vec<u8>,
     headers: BTreeMap<String, String>,
 }
 
 struct Response {
     status: u16,
     headers: Vec<(&'static str, String)>,
-    body: String,
+    body: Vec<u8>,
 }
 
 impl Response {
     fn new(status: u16, body: Value) -> Self {
-        Self { status, headers: Vec::new(), body: body.to_string() }
+        Self { status, headers: Vec::new(), body: body.to_string().into() }
+    }
+
+    fn bytes(body: &[u8]) -> Self {
+        Self { status: 200, headers: Vec::new(), body: body.to_vec() }
     }
 
     fn refusal(status: u16, message: &str) -> Self {
@@ -103,31 +129,56 @@ impl Forge {
     }
 }
 
+impl Request {
+    fn read(reader: &mut impl BufRead) -> Option<Self> {
+        let mut lines = reader.lines().map_while(Result::ok);
+        let first = lines.next()?;
+        let (method, target) = first.rsplit_once(' ')?.0.split_once(' ')?;
+        let headers =
+            lines.map_while(|line| line.split_once(": ").map(|(name, value)| (name.to_lowercase(), value.to_owned())));
+        let (headers, mut body): (BTreeMap<_, _>, _) = (headers.collect(), Vec::new());
+        let length = headers.get("content-length").map_or(0, |length| length.parse().unwrap());
+        reader.take(length).read_to_end(&mut body).ok().filter(|read| *read as u64 == length)?;
+        Some(Self {
+            method: method.to_owned(),
+            url: Url::parse(&format!("http://127.0.0.1{target}")).ok()?,
+            headers,
+            body,
+        })
+    }
+
+    /// The content of a form's one file.
+    fn form_file(&self, field: &str) -> Option<&[u8]> {
+        let boundary = self.headers.get("content-type")?.strip_prefix("multipart/form-data; boundary=")?;
+        let (head, rest) = self.body.split_at(self.body.windows(4).position(|bytes| bytes == b"\r\n\r\n")? + 4);
+        let opening = format!("--{boundary}\r\nContent-Disposition: form-data; name=\"{field}\"; filename=");
+        rest.strip_suffix(format!("\r\n--{boundary}--\r\n").as_bytes()).filter(|_| head.starts_with(opening.as_bytes()))
+    }
+}
+
 fn serve(mut connection: &TcpStream, state: &Mutex<State>) -> Option<()> {
-    let mut lines = BufReader::new(connection).lines().map_while(Result::ok);
+    let mut reader = BufReader::new(connection);
     loop {
-        let target = lines.next()?.strip_prefix("GET ")?.split(' ').next()?.to_owned();
-        let headers = lines
-            .by_ref()
-            .map_while(|line| line.split_once(": ").map(|(name, value)| (name.to_lowercase(), value.to_owned())));
-        let request =
-            Request { headers: headers.collect(), url: Url::parse(&format!("http://127.0.0.1{target}")).ok()? };
+        let request = Request::read(&mut reader)?;
         let mut state = state.lock().unwrap();
-        state.log.push((target, request.headers.contains_key("authorization")));
-        let response = match state.faults.pop_front() {
-            None => state.answer(&request),
-            Some(Fault::Status(status, headers)) => Response { headers, ..Response::refusal(status, "Fault") },
-            Some(Fault::Html) => Response { status: 200, headers: Vec::new(), body: "<html>Sign in</html>".to_owned() },
-            Some(Fault::Hangup) => return None,
-            Some(Fault::Hang) => continue,
+        state
+            .log
+            .push((request.url[url::Position::BeforePath..].to_owned(), request.headers.contains_key("authorization")));
+        let response = match state.faults.pop_front().unwrap_or(Fault::None) {
+            Fault::None => state.answer(&request),
+            Fault::Status(status, headers) => Response { headers, ..Response::refusal(status, "Fault") },
+            Fault::Html => Response::bytes(b"<html>Sign in</html>"),
+            Fault::Hangup => return None,
+            Fault::Hang => continue,
+            Fault::Lost => {
+                state.answer(&request);
+                return None;
+            }
+            Fault::Cut => state.cut(&request),
         };
         let headers: String = response.headers.iter().map(|(name, value)| format!("{name}: {value}\r\n")).collect();
-        let reply = format!(
-            "HTTP/1.1 {} Reply\r\nContent-Length: {}\r\n{headers}\r\n{}",
-            response.status,
-            response.body.len(),
-            response.body
-        );
-        connection.write_all(reply.as_bytes()).ok()?;
+        let head =
+            format!("HTTP/1.1 {} Reply\r\nContent-Length: {}\r\n{headers}\r\n", response.status, response.body.len());
+        connection.write_all(&[head.as_bytes(), &response.body].concat()).ok()?;
     }
 }

@@ -20,7 +20,11 @@ pub(super) fn root(in_full: impl Fn(&Registration) -> bool) -> Command {
     let colour = Arg::new("colour").long("colour").alias("color").value_name("WHEN");
     let commands = registrations().into_iter().map(|registration| {
         let command = Command::new(registration.name).aliases(registration.aliases);
-        if in_full(registration) { (registration.define)(command) } else { command }
+        if !in_full(registration) {
+            return command;
+        }
+        let guests = registrations().into_iter().filter(|guest| guest.host == Some(registration.name));
+        (registration.define)(command).subcommands(guests.map(|guest| (guest.define)(Command::new(guest.name))))
     });
     Command::new("core")
         .bin_name("core")

@@ -4,7 +4,7 @@ use clap::builder::Styles;
 use clap::{Arg, Command};
 use core_i18n::{Catalogue, Language, message};
 
-use crate::command::registrations;
+use crate::command::{guest, registrations};
 
 pub(super) fn describe(root: Command, language: Language) -> Command {
     let own = Describer { catalogue: &crate::CATALOGUE, language };
@@ -33,7 +33,11 @@ impl Describer {
     /// `fallbacks` holds the message keys of the enclosing commands, nearest first.
     fn tree(&self, command: Command, prefix: &str, fallbacks: &[String]) -> Command {
         let keys = [&[format!("{prefix}-{}", command.get_name())], fallbacks].concat();
-        self.command(command, &keys).mut_subcommands(|child| self.tree(child, &keys[0], &keys))
+        let name = command.get_name().to_owned();
+        self.command(command, &keys).mut_subcommands(|child| match guest(&name, child.get_name()) {
+            Some(guest) => Self { catalogue: guest.catalogue, ..*self }.tree(child, "help", &[]),
+            None => self.tree(child, &keys[0], &keys),
+        })
     }
 
     fn command(&self, command: Command, keys: &[String]) -> Command {

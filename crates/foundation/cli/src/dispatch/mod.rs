@@ -18,7 +18,7 @@ use core_i18n::{Diagnostic, Fault, Language, message};
 use core_io::Places;
 use core_kernel::Bundle;
 
-use crate::command::{Registration, registrations, settings};
+use crate::command::{Registration, guest, registrations, settings};
 use crate::output::progress;
 use crate::{Context, Outcome, Output};
 use globals::Globals;
@@ -72,6 +72,8 @@ pub fn run(build: Build, arguments: impl IntoIterator<Item = OsString>) -> ExitC
                 logging::start(globals.verbosity)?;
                 let registration = registrations().into_iter().find(|registration| registration.name == name);
                 let registration = registration.ok_or_else(|| usage::unknown_command(&build, name))?;
+                let hosted = matches.subcommand().and_then(|(inner, matches)| Some((guest(name, inner)?, matches)));
+                let (registration, matches) = hosted.unwrap_or((registration, matches));
                 execute(registration, matches, places, config, &output)
             }),
         },

@@ -19,6 +19,7 @@
 mod deserialise;
 mod edit;
 mod emit;
+mod keys;
 mod node;
 mod parse;
 
@@ -31,6 +32,7 @@ use serde::de::DeserializeOwned;
 use crate::{FileError, Problem, TextFile};
 pub use edit::{push, remove, set};
 pub use emit::to_text;
+pub use keys::Keys;
 pub use node::{Entry, Node, parse_boolean};
 
 /// One parsed file, and the warnings gathered while reading it.

@@ -21,6 +21,31 @@ impl Checkout<'_> {
             || listing.stdout.text().lines().any(|line| line.ends_with(&format!("\trefs/tags/{tag}"))))
     }
 
+    /// The commit that a tag names on `remote`, if it is there.
+    pub fn tagged_on(&self, remote: &str, tag: &str, access: Access) -> Result<Option<String>, GitError> {
+        let names = [format!("refs/tags/{tag}^{{}}"), format!("refs/tags/{tag}")];
+        let command = self.command(["ls-remote", "--tags", "--", remote])?.arguments(&names);
+        let listing = self.succeeded(self.git.reach(command, access)?)?;
+        let listing = listing.stdout.text();
+        let find = |name: &String| listing.lines().find_map(|line| line.strip_suffix(name)?.strip_suffix('\t'));
+        Ok(names.iter().find_map(find).map(str::to_owned))
+    }
+
+    /// Sends a tag and no branch. Never forces.
+    pub fn push_tag(&self, remote: &str, tag: &str, access: Access) -> Result<(), GitError> {
+        self.transfer_tag(["push", "--no-follow-tags"], remote, tag, access)
+    }
+
+    pub fn fetch_tag(&self, remote: &str, tag: &str, access: Access) -> Result<(), GitError> {
+        self.transfer_tag(["fetch", "--no-tags"], remote, tag, access)
+    }
+
+    fn transfer_tag(&self, words: [&str; 2], remote: &str, tag: &str, access: Access) -> Result<(), GitError> {
+        let command =
+            self.command(words)?.arguments(["--progress", "--", remote, &format!("refs/tags/{tag}:refs/tags/{tag}")]);
+        self.succeeded(self.git.reach(command, access)?).map(drop)
+    }
+
     /// An annotated tag on HEAD, signed if the user's config says so.
     pub fn tag(&self, tag: &str, access: Access) -> Result<(), GitError> {
         self.change(self.command(["tag", "--annotate", &format!("--message={tag}"), "--", tag])?, access).map(drop)
