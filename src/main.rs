@@ -1,5 +1,7 @@
 //! Naming a command crate links it, and linking it registers it.
 
+#[cfg(any(feature = "ansible", every_command))]
+use core_ansible_command as _;
 #[cfg(any(feature = "build", every_command))]
 use core_build_command as _;
 use core_command_line::Build;
@@ -20,6 +22,7 @@ use core_release_command as _;
 use core_store_command as _;
 
 const BUILD: Build = Build::new(env!("CARGO_PKG_VERSION"), env!("CORE_COMMIT"), env!("CORE_VARIANT")).with_features(&[
+    ("ansible", &["ansible"]),
     ("build", &["build"]),
     ("daemon", &["daemon", "list", "logs", "restart", "start", "stop"]),
     ("dev", &["dev", "git", "setup"]),

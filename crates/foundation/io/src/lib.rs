@@ -9,6 +9,7 @@ mod error;
 mod places;
 mod text;
 mod write;
+pub mod lossless;
 pub mod yaml;
 
 pub use charset::Charset;
