@@ -1,0 +1,111 @@
+"""Takes out of an answer what differs from run to run, from machine to machine, or only in its wording."""
+
+import hashlib
+import os
+import re
+import stat
+from pathlib import Path
+from typing import Any
+
+DROPPED = {"invocation", "exception", "warnings", "deprecations", "discovered_interpreter_python", "module_stdout", "module_stderr"}
+# Only that they are there is compared.
+VARYING = {
+    *("start", "end", "delta", "elapsed", "stop", "atime", "mtime", "ctime", "birthtime", "inode", "dev", "blocks", "block_size"),
+    *("uid", "gid", "owner", "group", "pw_name", "gr_name", "version", "attributes", "attr_flags", "mimetype", "charset"),
+}
+OWN_WORDS = {"fail", "assert", "debug"}
+NO_RESULT = {"setup", "gather_facts", "include_tasks", "include_role", "meta"}
+NAMES = [
+    (r"/[^\s'\"]*ansible-(tmp|local)-[^\s'\"]*", "[UPLOAD]"),
+    (r"\.\d+\.\d{4}-\d\d-\d\d@\d\d:\d\d:\d\d~", ".[BACKUP]~"),
+    (r"ansible\.(?!builtin|legacy)[a-z0-9_]{8}", "ansible.[RANDOM]"),
+    ("[\udc80-\udcff]", lambda found: f"\\x{ord(found[0]) & 0xFF:02x}"),
+    ("[\U0010ff80-\U0010ffff]", lambda found: f"\\x{ord(found[0]) & 0xFF:02x}"),
+]
+
+
+def text(value: str, scratch: Path) -> str:
+    for pattern, replacement in NAMES:
+        value = re.sub(pattern, replacement, value)  # type: ignore[call-overload]
+    return value.replace(str(scratch), "[SCRATCH]")
+
+
+def changes(diff: Any) -> list[Any]:
+    """Only the sides, and only where they differ."""
+    parts = [part for part in (diff if isinstance(diff, list) else [diff]) if isinstance(part, dict)]
+    return [{side: part.get(side) for side in ("before", "after")} for part in parts if part.get("before") != part.get("after")]
+
+
+def value(original: Any, scratch: Path, keeps_words: bool, is_failure: bool = False) -> Any:
+    if isinstance(original, list):
+        return [value(item, scratch, keeps_words) for item in original]
+    if not isinstance(original, dict):
+        return text(original, scratch) if isinstance(original, str) else original
+    is_failure = is_failure or any(original.get(key) is True for key in ("failed", "unreachable", "skipped"))
+    is_machines = "changed" in original or "isdir" in original or "path" in original
+    masked: dict[str, Any] = {}
+    for key, item in sorted(original.items()):
+        if key in DROPPED or key.startswith("_ansible"):
+            continue
+        if key == "diff":
+            masked |= {key: value(changes(item), scratch, keeps_words)} if changes(item) else {}
+        elif key in VARYING and is_machines or key in ("censored", "skip_reason", "skipped_reason") or key == "msg" and is_failure and not keeps_words:
+            masked[key] = "*"
+        elif key in ("size", "nlink") and (original.get("isdir") or original.get("state") == "directory"):
+            masked[key] = "*"
+        elif key == "src" and "checksum" in original:
+            masked[key] = "*"
+        elif key == "files" and "examined" in original:
+            masked[key] = sorted(value(item, scratch, keeps_words), key=lambda file: str(file["path"]))
+        else:
+            masked[text(key, scratch)] = value(item, scratch, keeps_words)
+    return masked
+
+
+def result(task: dict[str, Any], outcome: dict[str, Any], scratch: Path) -> Any:
+    action, status = task["action"].rsplit(".", 1)[-1], outcome["status"]
+    if action in NO_RESULT:
+        return None
+    fields = {key: item for key, item in outcome["result"].items() if key not in ("failed", "skipped", "unreachable")}
+    # A failure that is no assertion's or `fail`'s own is the program speaking.
+    keeps_words = action in OWN_WORDS and ("evaluated_to" in fields or str(fields.get("msg")).startswith("planned"))
+    return value(fields, scratch, keeps_words, is_failure=status not in ("ok", "changed"))
+
+
+def tasks(document: dict[str, Any], scratch: Path) -> list[Any]:
+    """Host by host, since hosts run at once."""
+    rows = [
+        [host, play["name"], text(task["name"], scratch), outcome["status"], result(task, outcome, scratch)]
+        for play in document.get("plays", [])
+        for task in play["tasks"]
+        for host, outcome in task["hosts"].items()
+    ]
+    return sorted(rows, key=lambda row: str(row[0]))
+
+
+def lines(output: str, scratch: Path, is_listing: bool) -> list[str]:
+    """The banners, the start of each host's line, and the recap. Between banners, hosts may come in any order."""
+    if is_listing:
+        # Ansible lists hosts in the order of a set.
+        return sorted(text(output, scratch).splitlines()) if "hosts (" in output else text(output, scratch).splitlines()
+    pattern = r"(?m)^(?:[A-Z][A-Z ]+(?:\[.*\])? \*+$|\S+ +: ok=.*|\.\.\.ignoring|included: .*|[a-z]+: (?:\[.*?\]|no hosts matched)(?:(?: =>)? \(item=.*?\)(?= |$))?)"
+    groups: list[list[str]] = [[]]
+    for line in re.findall(pattern, output):
+        groups += [[line], []] if line.endswith("*") else []
+        groups[-1] += [] if line.endswith("*") else [text(line, scratch)]
+    return [line for group in groups for line in sorted(group)]
+
+
+def tree(root: Path, scratch: Path) -> list[str]:
+    found = []
+    for folder, folders, files in os.walk(root):
+        for path in (Path(folder, name) for name in folders + files):
+            facts = path.lstat()
+            described = f"{text(str(path.relative_to(root)), scratch)} {stat.filemode(facts.st_mode)}"
+            if path.is_symlink():
+                described += f" -> {text(os.readlink(path), scratch)}"
+            elif path.is_file() and facts.st_mode & 0o400:
+                content = path.read_bytes().replace(bytes(scratch), b"[SCRATCH]")
+                described += f" {facts.st_nlink} {content!r}" if len(content) < 600 else f" {facts.st_nlink} {hashlib.sha256(content).hexdigest()}"
+            found.append(described)
+    return sorted(found)
