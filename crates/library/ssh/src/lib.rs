@@ -1,1 +1,35 @@
-//! Placeholder.
+//! A lasting shell on a host, here or over SSH.
+//!
+//! A [`Connection`] keeps one POSIX shell open for each user that it becomes, and runs each [`Call`] in a subshell
+//! of it. It knows nothing of playbooks or modules. The calls block: give each host a thread.
+//!
+//! ```
+//! use core_ssh::{Call, Connection, Input, Settings};
+//!
+//! let mut settings = Settings::default();
+//! settings.is_local = true;
+//! let mut connection = Connection::new(settings, &Default::default());
+//! let arguments = vec![b"a-z".to_vec(), b"A-Z".to_vec()];
+//! let call = Call { script: r#"exec tr "$@""#, arguments, input: Input::Bytes(b"quiet"), ..Call::default() };
+//! assert_eq!(connection.run(call)?.stdout, b"QUIET");
+//! # Ok::<(), core_ssh::Error>(())
+//! ```
+
+mod call;
+mod connection;
+mod escalation;
+mod exchange;
+mod greeting;
+mod link;
+mod marks;
+mod pipes;
+mod request;
+mod settings;
+mod shell;
+mod transport;
+
+pub use call::{Call, Error, Input, Reply};
+pub use connection::Connection;
+pub use settings::{Become, Settings};
+
+core_i18n::catalogue!();
