@@ -1,1 +1,24 @@
-//! Placeholder.
+//! What a playbook's tasks do on a host that has nothing but a shell.
+//!
+//! A module asks the host how things stand, decides here, and goes back only if there is something to change.
+//! Knows nothing of playbooks, variables or templates: what it needs of them comes through [`Controller`].
+
+#![allow(dead_code, reason = "the modules that use the rest are on their way")]
+
+mod arguments;
+mod commands;
+mod conversion;
+mod expansion;
+mod files;
+mod module;
+mod outcome;
+mod parameter;
+mod task;
+
+pub use module::{Module, all, find};
+pub use task::{Controller, Invocation};
+
+/// A task's arguments or its result. Strings are [`core_io::lossless`] text.
+pub type Fields = serde_json::Map<String, serde_json::Value>;
+
+core_i18n::catalogue!();

@@ -1,0 +1,95 @@
+//! Values made to fit a parameter, as leniently as Ansible does it.
+
+use serde_json::Value;
+
+use crate::parameter::Kind;
+
+pub(crate) fn convert(kind: Kind, value: &Value) -> Option<Value> {
+    Some(match kind {
+        Kind::Boolean => boolean(value)?.into(),
+        Kind::Integer => integer(value)?.into(),
+        Kind::Text | Kind::Path => text(value).into(),
+        Kind::List | Kind::Paths => match value {
+            Value::Array(members) => members.iter().map(text).collect(),
+            Value::Object(_) => return None,
+            single => text(single).split(',').collect(),
+        },
+        Kind::Raw | Kind::Unsupported => value.clone(),
+    })
+}
+
+fn boolean(value: &Value) -> Option<bool> {
+    match text(value).trim().to_lowercase().as_str() {
+        "y" | "yes" | "on" | "1" | "true" | "t" => Some(true),
+        "n" | "no" | "off" | "0" | "false" | "f" => Some(false),
+        _ => integer(value).filter(|number| value.is_number() && matches!(number, 0 | 1)).map(|number| number == 1),
+    }
+}
+
+fn integer(value: &Value) -> Option<i64> {
+    if let Value::Bool(truth) = value {
+        return Some((*truth).into());
+    }
+    let digits = text(value).trim().replace('_', "");
+    let whole = || digits.parse::<f64>().ok().filter(|number| number.fract() == 0.0).map(|number| number as i64);
+    digits.parse().ok().or_else(whole)
+}
+
+/// Python's `str()`.
+pub(crate) fn text(value: &Value) -> String {
+    value.as_str().map_or_else(|| representation(value), str::to_owned)
+}
+
+fn representation(value: &Value) -> String {
+    match value {
+        Value::Null => "None".to_owned(),
+        Value::Bool(truth) => if *truth { "True" } else { "False" }.to_owned(),
+        Value::Number(number) => number.to_string(),
+        Value::String(text) => quoted(text),
+        Value::Array(members) => format!("[{}]", members.iter().map(representation).collect::<Vec<_>>().join(", ")),
+        Value::Object(members) => {
+            let pairs = members.iter().map(|(key, value)| format!("{}: {}", quoted(key), representation(value)));
+            format!("{{{}}}", pairs.collect::<Vec<_>>().join(", "))
+        }
+    }
+}
+
+fn quoted(text: &str) -> String {
+    let quote = if text.contains('\'') && !text.contains('"') { '"' } else { '\'' };
+    let escaped = text.chars().map(|character| match character {
+        '\\' | '\n' | '\r' | '\t' => character.escape_default().to_string(),
+        _ if character == quote => format!("\\{quote}"),
+        _ if character.is_control() => format!("\\x{:02x}", u32::from(character)),
+        _ => character.to_string(),
+    });
+    format!("{quote}{}{quote}", escaped.collect::<String>())
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+
+    #[test]
+    fn values_are_converted_leniently_good() {
+        for (kind, given, expected) in [
+            (Kind::Boolean, json!(" Yes"), json!(true)),
+            (Kind::Boolean, json!(0.0), json!(false)),
+            (Kind::Integer, json!("3.0"), json!(3)),
+            (Kind::Text, json!(true), json!("True")),
+            (Kind::Text, json!({"a": ["it's\n", null, 1.5]}), json!(r#"{'a': ["it's\n", None, 1.5]}"#)),
+            (Kind::List, json!("a, b"), json!(["a", " b"])),
+            (Kind::List, json!([1, "a,b"]), json!(["1", "a,b"])),
+        ] {
+            assert_eq!(convert(kind, &given), Some(expected));
+        }
+    }
+
+    #[test]
+    fn values_that_do_not_fit_are_refused_bad() {
+        for (kind, given) in [(Kind::Boolean, json!(2)), (Kind::Integer, json!("1.5")), (Kind::List, json!({}))] {
+            assert_eq!(convert(kind, &given), None);
+        }
+    }
+}

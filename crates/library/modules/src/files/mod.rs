@@ -1,0 +1,5 @@
+//! The modules that read and write files.
+
+use crate::Module;
+
+pub(crate) static MODULES: &[Module] = &[];

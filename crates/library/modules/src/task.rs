@@ -1,0 +1,94 @@
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use core_i18n::{Diagnostic, Message};
+use core_io::lossless::bytes_of;
+use core_kernel::Cancellation;
+use core_ssh::{Become, Call, Connection, Reply};
+
+use crate::Fields;
+use crate::outcome::Stop;
+
+/// One call of a module on one host.
+pub struct Invocation<'a> {
+    pub arguments: &'a Fields,
+    pub is_check: bool,
+    pub wants_diff: bool,
+    pub connection: &'a mut Connection,
+    pub escalation: Option<&'a Become>,
+    pub environment: &'a [(String, String)],
+    pub deadline: Option<Instant>,
+    /// Its name in the inventory.
+    pub host: &'a str,
+    pub controller: &'a dyn Controller,
+}
+
+/// What a module needs of the machine that runs the playbook.
+pub trait Controller {
+    /// Ansible's search for a file or folder. `folder` is `files` or `templates`.
+    fn find_file(&self, folder: &str, name: &str) -> Option<PathBuf>;
+    fn playbook_folder(&self) -> &Path;
+    /// `None` unless the file is a vault.
+    fn decrypted(&self, path: &Path) -> Result<Option<Vec<u8>>, Diagnostic>;
+    /// `arguments` are the template module's.
+    fn render(&self, path: &Path, arguments: &Fields) -> Result<String, Diagnostic>;
+    fn cancellation(&self) -> &Cancellation;
+}
+
+/// An invocation as its module sees it.
+pub(crate) struct Task<'a> {
+    /// The arguments before they were checked.
+    pub(crate) given: &'a Fields,
+    pub(crate) is_check: bool,
+    pub(crate) wants_diff: bool,
+    pub(crate) connection: &'a mut Connection,
+    pub(crate) escalation: Option<&'a Become>,
+    pub(crate) environment: &'a [(String, String)],
+    pub(crate) deadline: Option<Instant>,
+    pub(crate) host: &'a str,
+    pub(crate) controller: &'a dyn Controller,
+    pub(crate) warnings: Vec<Message>,
+}
+
+impl<'a> Task<'a> {
+    pub(crate) fn new(invocation: Invocation<'a>) -> Self {
+        let Invocation {
+            arguments,
+            is_check,
+            wants_diff,
+            connection,
+            escalation,
+            environment,
+            deadline,
+            host,
+            controller,
+        } = invocation;
+        let (given, warnings) = (arguments, Vec::new());
+        Self { given, is_check, wants_diff, connection, escalation, environment, deadline, host, controller, warnings }
+    }
+
+    /// A call with the task's environment, user and deadline, to add to and [`send`](Self::send):
+    /// `task.send(Call { input: Input::Bytes(b"…"), ..task.call("cat", &[]) })`.
+    pub(crate) fn call<'call>(&self, script: &'call str, arguments: &[&str]) -> Call<'call>
+    where
+        'a: 'call,
+    {
+        Call {
+            script,
+            arguments: arguments.iter().map(|argument| bytes_of(argument).into_owned()).collect(),
+            environment: self.environment,
+            escalation: self.escalation,
+            deadline: self.deadline,
+            ..Call::default()
+        }
+    }
+
+    pub(crate) fn send(&mut self, call: Call<'_>) -> Result<Reply, Stop> {
+        Ok(self.connection.run(call)?)
+    }
+
+    /// One round trip, with `arguments` as `$1` and so on.
+    pub(crate) fn run(&mut self, script: &str, arguments: &[&str]) -> Result<Reply, Stop> {
+        self.send(self.call(script, arguments))
+    }
+}
