@@ -110,6 +110,10 @@ fn node_is_built_and_packed_reproducibly_good() {
     let sandbox = project("node");
     packs_the_same_twice(&sandbox);
     assert_eq!(sandbox.shell("cd ../unpacked; tar xf shop-1.2.3.tgz; node package/lib/shop.js"), "shop v1.2.3");
+    let before = listing(&sandbox);
+    sandbox.write("package.json", r#"{"name": "shop", "version": "1.2.3", "scripts": {"build": "exit 1"}}"#);
+    sandbox.core("build").exits(1);
+    assert_eq!(listing(&sandbox), before);
 }
 
 #[test]
@@ -142,6 +146,21 @@ fn cmake_is_built_reproducibly_good() {
     let sandbox = project("cmake");
     packs_the_same_twice(&sandbox);
     assert_eq!(sandbox.shell("../unpacked/shop"), "shop ./main.cpp");
+}
+
+#[test]
+#[ignore = "needs cmake"]
+fn cmake_names_are_read_as_cmake_reads_them_ugly() {
+    let sandbox = project("cmake");
+    sandbox.write("main.c", "int cart(void);\nint main(void) { return cart(); }\n");
+    sandbox.write("cart.c", "int cart(void) { return 0; }\n");
+    sandbox.write(
+        "CMakeLists.txt",
+        "cmake_minimum_required(VERSION 3.10)\nPROJECT ( # its name\n\ttill\n\tLANGUAGES C)\nadd_library(cart SHARED cart.c)
+         set_target_properties(cart PROPERTIES SOVERSION 1)\nadd_executable(json.sort main.c)\ntarget_link_libraries(json.sort cart)\n",
+    );
+    sandbox.core("build --archive").exits(0);
+    assert_eq!(sandbox.shell("tar xvf dist/till_*.tar.gz | xargs; ./json.sort"), "json.sort libcart.so libcart.so.1");
 }
 
 #[test]

@@ -1,4 +1,4 @@
-use super::{Keyring, commit_and_tag, host, listing, scripted};
+use super::{Keyring, SCRIPTED, commit_and_tag, host, listing, scripted};
 use crate::support::{snapshot_tree, wait_until};
 
 #[test]
@@ -53,6 +53,7 @@ fn hooks_run_around_the_build_and_what_they_change_is_packed_good() {
     assert_eq!(sandbox.read("log"), "before v1.0.0\nafter\n");
     assert_eq!(sandbox.shell("tar xOf dist/*.tar.gz | tail -n1"), "# more");
     scripted("hooks: {pre_build: ['echo no >&2; exit 3']}\n").core("build").exits(1).says("cause: no");
+    scripted("hooks: {pre_build: ['printf \"1/2\\r2/2\"; false']}\n").core("build").exits(1).says("cause: 2/2\n");
 }
 
 #[test]
@@ -93,5 +94,69 @@ fn names_that_collide_or_lead_away_are_refused_bad() {
     scripted("").core("build --name ../shop").exits(2).says("cannot be the name");
     let sandbox = scripted("archive: {files: [NOTICE]}\n");
     sandbox.core("build --package").exits(2).says("`NOTICE`, which is to go into the archives, matches no file");
-    assert_eq!(listing(&sandbox), format!("dist/{}/shop", host()));
+    assert!(!sandbox.path("dist").exists());
+}
+
+#[test]
+fn a_failure_at_any_later_step_puts_the_last_build_back_bad() {
+    const CONTENT: &str = "find dist -type f | sort | xargs sha256sum; ls -A";
+    for (more, code) in [
+        ("hooks: {post_build: ['echo half | tee \"$OUTPUT_DIR\"/*/shop; exit 3']}", 1),
+        ("hooks: {post_build: ['kill -INT $PPID; sleep 60']}", 130),
+        ("archive: {files: [NOTICE]}", 2),
+    ] {
+        let sandbox = scripted("");
+        sandbox.core("build --package --version 1.0.0").exits(0);
+        let before = sandbox.shell(CONTENT);
+        sandbox.write(".core/build.yaml", format!("{SCRIPTED}{more}\n"));
+        sandbox.core("build --package --version 2.0.0").exits(code);
+        assert_eq!(sandbox.shell(CONTENT), before, "{more}");
+    }
+}
+
+#[test]
+fn a_file_that_core_did_not_write_is_replaced_only_if_git_ignores_it_bad() {
+    let sandbox = scripted("");
+    sandbox.write("CHECKSUMS.txt", "mine");
+    sandbox.write(format!("dist/{}/shop", host()), "mine");
+    commit_and_tag(&sandbox);
+    sandbox.core("build --package --output .").exits(2).says("CHECKSUMS.txt: the build would replace this");
+    sandbox.shell("echo dist > .git/info/exclude");
+    sandbox.core("build").exits(2).says("shop: the build would replace this");
+    assert_eq!(sandbox.shell("git status --porcelain --ignored"), "");
+
+    sandbox.shell("git rm -rq --cached dist");
+    sandbox.core("build --package").exits(0);
+    assert_eq!(sandbox.shell("dist/*/shop | cut -d' ' -f2"), "v1.2.3");
+    // The same bytes lose nothing.
+    sandbox.shell("rm .git/info/exclude dist/.core-build.json");
+    sandbox.core("build --package").exits(0);
+}
+
+#[test]
+fn a_submodule_is_packed_without_its_link_to_this_clone_ugly() {
+    let sandbox = scripted("archive: {files: [themes]}\n");
+    sandbox.write("themes/plain/.git", "gitdir: /home/someone/shop/.git/modules/plain\n");
+    sandbox.write("themes/plain/.style", "");
+    sandbox.core("build --package").exits(0);
+    assert_eq!(sandbox.shell("tar tf dist/*.tar.gz | xargs"), "shop themes/plain/.style");
+}
+
+#[test]
+fn braces_can_be_escaped_and_a_faulty_template_shows_no_token_ugly() {
+    let sandbox = scripted("hooks:\n  pre_build:\n    - echo '{{\"{{\"}}.Dir}} {{.Project}}' > log\n");
+    sandbox.core("build").exits(0);
+    assert_eq!(sandbox.read("log"), "{{.Dir}} shop\n");
+    let mut sandbox = scripted("  env: ['KEY=$npm_token {{.Day}}']\n");
+    sandbox.set("npm_token", "private-value").core("build").exits(2).says("`******** {{.Day}}`").says("{{\"{{\"}}");
+}
+
+#[test]
+fn an_option_before_clean_is_refused_unless_it_is_global_bad() {
+    let sandbox = scripted("");
+    sandbox.core("build").exits(0);
+    for option in ["--dry-run", "--output other", "--package", "-j 1"] {
+        sandbox.core(&format!("build {option} clean")).exits(2).says("do not apply to `clean`");
+    }
+    assert_eq!(sandbox.core("build --json clean --output dist").exits(0).json()["removed"], 1);
 }

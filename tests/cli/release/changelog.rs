@@ -72,6 +72,7 @@ fn an_old_branch_merged_late_belongs_to_the_later_release_ugly() {
         "## v1.0.2\n### Bug Fixes\n- old\n## v1.0.1\n### Bug Fixes\n- second"
     );
     assert_eq!(changelog(&sandbox, "--to v1.0.1"), "## v1.0.1\n### Bug Fixes\n- second");
+    sandbox.core("release changelog --from v1.0.2 --to v1.0.0").exits(2).says("`v1.0.2` comes after `v1.0.0`");
 }
 
 #[test]

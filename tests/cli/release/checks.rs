@@ -170,3 +170,95 @@ fn init_names_the_remote_and_keeps_an_existing_file_good() {
     sandbox.core("release init").exits(0).says("left as it is");
     assert_eq!(sandbox.read(".core/release.yaml"), "# mine");
 }
+
+#[test]
+fn what_was_built_from_uncommitted_changes_is_never_published_bad() {
+    let sandbox = project(DIRECTORY);
+    sandbox.shell("echo 'archive: {files: [NOTICE]}' >> .core/build.yaml; echo committed > NOTICE");
+    commit(&sandbox, &["docs: notice"]);
+    sandbox.shell("git tag v1.0.0; echo experiment > NOTICE; \"$CORE\" build --package; git checkout -q NOTICE");
+    sandbox.core("ci --yes").exits(2).says("had changes that are not committed");
+    sandbox.core("release --yes").exits(0);
+    assert_eq!(sandbox.shell("tar xOf ../shelf/v1.0.0/shop_linux_amd64.tar.gz NOTICE"), "committed");
+}
+
+#[test]
+fn ci_takes_the_built_version_only_where_it_can_be_meant_ugly() {
+    let sandbox = project(DIRECTORY);
+    sandbox.shell("echo dist > .git/info/exclude");
+    sandbox.core("build --package --version 0.1.0").exits(0);
+    sandbox.core("ci --yes --pre rc").exits(2).says("core build --package --version v0.1.0-rc.1");
+    sandbox.core("ci --yes").exits(0);
+    sandbox.core("release --yes --pre rc").exits(2).says("nothing has changed since v0.1.0");
+    commit(&sandbox, &["feat: more"]);
+    sandbox.core("ci --yes").exits(2).says("core build --package --version v0.2.0");
+    assert_eq!(sandbox.shell("git tag"), "v0.1.0");
+}
+
+#[test]
+fn a_gathered_file_that_the_checksums_lack_is_pointed_out_ugly() {
+    let sandbox = project(DIRECTORY);
+    sandbox.shell("\"$CORE\" build --package; cd dist; rm .core-build.json; touch extra.zip CHECKSUMS.txt.asc");
+    let ran = sandbox.core("ci").exits(0).says("extra.zip: CHECKSUMS.txt does not list this");
+    assert_eq!(ran.stderr.matches("does not list").count(), 1);
+}
+
+#[test]
+fn a_clone_without_the_later_tags_releases_nothing_bad() {
+    let sandbox = project(DIRECTORY);
+    sandbox.shell("for tag in v2.0.0 v3.0.0 v4.0.0-rc.1 api/v9.0.0; do git push -q origin HEAD:refs/tags/$tag; done");
+    commit(&sandbox, &["fix: more"]);
+    stops_before_building(&sandbox, "--yes", "origin has the tag v3.0.0, which this clone lacks");
+    sandbox.shell("git fetch -q --no-tags origin tag v3.0.0");
+    sandbox.core("release --yes").exits(0).says("Released v3.0.1");
+}
+
+#[test]
+fn another_file_called_core_json_is_neither_replaced_nor_overlooked_bad() {
+    let sandbox = project(DIRECTORY);
+    sandbox.write("core.json", r#"{"mine": 1}"#);
+    stops_before_building(&sandbox, "--yes", "cause: core.json");
+    sandbox.write(".core/manifest.yaml", "code: shop\n");
+    commit(&sandbox, &["fix: declare it"]);
+    stops_before_building(&sandbox, "--yes", "core.json: the manifest's snapshot would replace this");
+    sandbox.write("core.json", r#"{"code": "shop", "built_by": "core"}"#);
+    sandbox.core("release --yes").exits(0);
+}
+
+#[test]
+fn a_submodule_that_is_not_checked_out_is_pointed_out_ugly() {
+    let sandbox = project(DIRECTORY);
+    sandbox.shell("git -c protocol.file.allow=always submodule -q add -b main \"$PWD/../origin.git\" theme");
+    commit(&sandbox, &["feat: theme"]);
+    assert!(!sandbox.core("release --dry-run").exits(0).stderr.contains("submodule"));
+    sandbox.shell("git submodule -q deinit theme");
+    sandbox.core("release --dry-run").exits(0).says("the submodule theme is not checked out");
+}
+
+#[test]
+fn only_global_options_may_come_before_a_subcommand_bad() {
+    let sandbox = project(DIRECTORY);
+    for line in ["release --json version", "ci -q --json version --pre rc", "build --json release -v version"] {
+        assert_eq!(sandbox.core(line).exits(0).json()["tagged"], false, "{line}");
+    }
+    for (line, command) in [
+        ("release --pre rc version", "version"),
+        ("release --sign init", "init"),
+        ("ci --dry-run changelog --write", "changelog"),
+        ("build release --dry-run changelog --write", "changelog"),
+        ("build --dry-run release --yes", "release"),
+        ("build --version 2.0.0 -q release --yes", "release"),
+        ("build -o other release version", "release"),
+    ] {
+        sandbox.core(line).exits(2).says(&format!("do not apply to `{command}`"));
+    }
+    assert_eq!(sandbox.shell("git tag; git status --porcelain"), "");
+    sandbox.core("ci --help").exits(0).says("Write a first .core/release.yaml");
+}
+
+#[test]
+fn a_guess_at_the_encoding_of_the_manifest_is_pointed_out_ugly() {
+    let sandbox = project(DIRECTORY);
+    sandbox.write(".core/manifest.yaml", b"code: shop\nname: Caf\xe9\n");
+    sandbox.core("release --dry-run").exits(0).says("manifest.yaml:2:10: not UTF-8");
+}

@@ -100,3 +100,31 @@ fn without_the_whole_history_there_is_no_answer_bad() {
     sandbox.core("release changelog --from=--all").exits(2).says("there is no commit or tag `--all`");
     sandbox.core("release --version 1.2").exits(2).says("not a semantic version");
 }
+
+#[test]
+fn a_build_is_named_by_the_same_tags_as_a_release_ugly() {
+    let mut sandbox = repository(&[]);
+    for folder in [".", "api"] {
+        sandbox.write(format!("{folder}/.core/build.yaml"), crate::build::SCRIPTED);
+    }
+    commit(&sandbox, &["feat: a"]);
+    sandbox.shell("for tag in v7.0.0 v7.0.0-rc.1 api/v1.4.0 shop-v2.0.0; do git tag $tag; done");
+    let built = |sandbox: &Sandbox, folder: &str| {
+        sandbox.core(&format!("-C {folder} build --dry-run --json")).exits(0).json()["version"].clone()
+    };
+    assert_eq!([built(&sandbox, "."), built(&sandbox, "api")], ["v7.0.0", "v1.4.0"]);
+    assert_eq!(built(sandbox.set("CI_COMMIT_TAG", "v7.0.0-rc.1"), "."), "v7.0.0-rc.1");
+    sandbox.unset("CI_COMMIT_TAG");
+    assert_eq!(sandbox.core("release version --prefix api --json").exits(0).json()["tag"], "api/v1.4.0");
+
+    commit(&sandbox, &["fix: b"]);
+    let after = sandbox.shell("git tag -d v7.0.0-rc.1 >/dev/null; git tag v7; git rev-parse --short=7 HEAD");
+    assert_eq!(
+        [built(&sandbox, "."), built(&sandbox, "api")],
+        ["v7.0.0", "v1.4.0"].map(|tag| format!("{tag}-1-g{after}"))
+    );
+    sandbox.shell("git tag v7.1");
+    assert_eq!(built(&sandbox, "."), "v7.1");
+    sandbox.write(".core/release.yaml", "tag_prefix: shop-v\n");
+    assert_eq!(built(&sandbox, "."), format!("v2.0.0-1-g{after}"));
+}

@@ -28,22 +28,24 @@ help-release-changelog = Die Änderungen seit der letzten Version als Markdown a
     .example = core release changelog --from v1.0.0 --write
 help-ci = Veröffentlichen, was schon in dist liegt; ohne Zustimmung nur den Plan zeigen
     .example = core build --package && core ci --we-are-go-for-launch
-help-ci-init = { help-release-init }
+help-ci-init = Eine erste .core/release.yaml schreiben
     .example = core ci init
-help-ci-version = { help-release-version }
+help-ci-version = Die Version von HEAD ausgeben, sonst die nächste
     .example = core ci version
-help-ci-changelog = { help-release-changelog }
+help-ci-changelog = Die Änderungen seit der letzten Version als Markdown ausgeben
     .example = core ci changelog --from v1.0.0
 
 ## The plan
 
 dry-run = Dies war ein Probelauf: nichts wurde geändert.
 hint-consent = zum Veröffentlichen `--we-are-go-for-launch` angeben
+hint-option-early = die eigenen Optionen hinter `{ $command }` setzen
 label-build = Build
 label-file = Datei
 label-publish = Ziele
 label-tag = Tag
 no-publishers = keine, denn `publishers` ist leer
+option-early = die Optionen von `core { $parent }` gelten nicht für `{ $command }`
 plan-reuse = was vom letzten Versuch vorliegt
 plan-tag-local = { $tag }, nur hier: es gibt kein Remote
 plan-tag-push = { $tag }, hier und bei { $remote }

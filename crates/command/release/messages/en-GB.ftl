@@ -28,22 +28,24 @@ help-release-changelog = Print the changes since the last version, as Markdown
     .example = core release changelog --from v1.0.0 --write
 help-ci = Publish what is already in dist; without consent, only show the plan
     .example = core build --package && core ci --we-are-go-for-launch
-help-ci-init = { help-release-init }
+help-ci-init = Write a first .core/release.yaml
     .example = core ci init
-help-ci-version = { help-release-version }
+help-ci-version = Print the version on HEAD, or else the next one
     .example = core ci version
-help-ci-changelog = { help-release-changelog }
+help-ci-changelog = Print the changes since the last version, as Markdown
     .example = core ci changelog --from v1.0.0
 
 ## The plan
 
 dry-run = This was a dry run: nothing has changed.
 hint-consent = to publish, add `--we-are-go-for-launch`
+hint-option-early = put its own options after `{ $command }`
 label-build = build
 label-file = file
 label-publish = publish
 label-tag = tag
 no-publishers = nothing, as `publishers` is empty
+option-early = the options of `core { $parent }` do not apply to `{ $command }`
 plan-reuse = what is there from the last attempt
 plan-tag-local = { $tag }, only here: there is no remote
 plan-tag-push = { $tag }, here and on { $remote }

@@ -6,10 +6,11 @@ mod report;
 
 use clap::{Args, Subcommand};
 use core_command_line::{Command, Context, FileCheck, FileChecks, Outcome, Registration, register};
-use core_i18n::Diagnostic;
+use core_i18n::{Diagnostic, message};
 use core_io::Places;
 use core_kernel::Bundle;
 use core_release::Settings;
+use publishing::{Building, Publishing};
 
 core_i18n::catalogue!();
 
@@ -30,23 +31,24 @@ fn contribute(bundle: &mut Bundle) {
 }
 
 #[derive(Args)]
-#[command(args_conflicts_with_subcommands = true)]
 struct Release {
     #[command(subcommand)]
     action: Option<Action>,
     #[command(flatten)]
-    publishing: publishing::Publishing,
+    publishing: Publishing,
     #[command(flatten)]
-    building: publishing::Building,
+    building: Building,
+    // `core build` sets this if one of its own options came before `release`.
+    #[arg(long, hide = true)]
+    after_build_option: Option<String>,
 }
 
 #[derive(Args)]
-#[command(args_conflicts_with_subcommands = true)]
 struct Ci {
     #[command(subcommand)]
     action: Option<Action>,
     #[command(flatten)]
-    publishing: publishing::Publishing,
+    publishing: Publishing,
 }
 
 #[derive(Subcommand)]
@@ -56,8 +58,22 @@ enum Action {
     Changelog(reading::Log),
 }
 
+fn option_early(parent: &str, command: &str) -> Diagnostic {
+    Diagnostic::input(message!("option-early", parent = parent, command = command))
+        .with_hint(message!("hint-option-early", command = command))
+}
+
 impl Action {
-    fn run(&self, context: &Context) -> Result<Outcome, Diagnostic> {
+    /// clap's own `args_conflicts_with_subcommands` would refuse `--json` and its like as well.
+    fn run(&self, context: &Context, parent: &str, follows_option: bool) -> Result<Outcome, Diagnostic> {
+        if follows_option {
+            let name = match self {
+                Self::Init => "init",
+                Self::Version(_) => "version",
+                Self::Changelog(_) => "changelog",
+            };
+            return Err(option_early(parent, name));
+        }
         match self {
             Self::Init => reading::init(context),
             Self::Version(numbering) => numbering.run(context),
@@ -69,14 +85,20 @@ impl Action {
 
 impl Command for Release {
     fn run(&self, context: &Context) -> Result<Outcome, Diagnostic> {
-        self.action
-            .as_ref()
-            .map_or_else(|| self.publishing.run(context, Some(&self.building)), |action| action.run(context))
+        let has_option = self.publishing != Publishing::default() || self.building != Building::default();
+        match &self.action {
+            _ if self.after_build_option.is_some() => Err(option_early("build", "release")),
+            Some(action) => action.run(context, "release", has_option),
+            None => self.publishing.run(context, Some(&self.building)),
+        }
     }
 }
 
 impl Command for Ci {
     fn run(&self, context: &Context) -> Result<Outcome, Diagnostic> {
-        self.action.as_ref().map_or_else(|| self.publishing.run(context, None), |action| action.run(context))
+        match &self.action {
+            Some(action) => action.run(context, "ci", self.publishing != Publishing::default()),
+            None => self.publishing.run(context, None),
+        }
     }
 }

@@ -6,6 +6,7 @@
 mod archive;
 mod builders;
 mod checksums;
+mod naming;
 mod output;
 mod package;
 mod plan;
@@ -17,11 +18,12 @@ mod tool;
 pub use archive::{Format, Member, pack};
 pub use builders::Kind;
 pub use checksums::{digest_of, read_checksums};
+pub use naming::{tag_prefix, triggering_tag, version_after};
 pub use output::{Artefact, ArtefactKind, Ledger, clean};
 pub use plan::{Built, Plan, Step};
 pub use recipe::{Image, Recipe, root_of};
 pub use stamp::{Stamp, version_in};
-pub use target::Target;
+pub use target::{Target, is_shared_library};
 pub use tool::Tool;
 
 core_i18n::catalogue!();

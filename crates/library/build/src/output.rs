@@ -9,11 +9,13 @@ use core_io::{TextFile, Visibility};
 use core_kernel::Cancellation;
 use serde::{Deserialize, Serialize};
 
-use crate::{Target, about, digest_of, unusable};
+use crate::{Target, Tool, about, digest_of, unusable};
 
 const LEDGER: &str = ".core-build.json";
 const VERSION: u64 = 1;
 const STAGING: &str = ".core-build";
+/// In staging, the last build until this one is whole.
+const PREVIOUS: &str = ".previous";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -57,6 +59,9 @@ pub struct Ledger {
     /// The version that was built.
     pub release: String,
     pub commit: String,
+    /// Tracked files differed from the commit when it was packed.
+    #[serde(default)]
+    pub modified: bool,
     /// Of the plan, once the build has ended well.
     pub(crate) plan: Option<String>,
     pub artefacts: Vec<Artefact>,
@@ -79,15 +84,29 @@ impl Ledger {
 
 /// Removes what the ledger lists, and the folders that this leaves empty. Gives the number of files.
 pub fn clean(folder: &Path) -> Result<usize, Diagnostic> {
-    let (Some(ledger), mut count) = (Ledger::read(folder)?, 0) else { return Ok(0) };
+    remove(folder, &listed(folder)?)
+}
+
+/// The files in the ledger, and last the ledger itself.
+fn listed(folder: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
+    let Some(ledger) = Ledger::read(folder)? else { return Ok(Vec::new()) };
     // A ledger may come with a clone, so it cannot name anything outside its folder.
-    let is_inside = |name: &&Path| {
+    let is_inside = |name: &PathBuf| {
         name.components().all(|step| matches!(step, Component::Normal(_)))
             && name.ancestors().skip(1).all(|above| above.as_os_str().is_empty() || !folder.join(above).is_symlink())
     };
-    for name in
-        ledger.artefacts.iter().map(|artefact| Path::new(&artefact.name)).filter(is_inside).chain([Path::new(LEDGER)])
-    {
+    Ok(ledger
+        .artefacts
+        .into_iter()
+        .map(|artefact| artefact.name.into())
+        .filter(is_inside)
+        .chain([LEDGER.into()])
+        .collect())
+}
+
+fn remove(folder: &Path, names: &[PathBuf]) -> Result<usize, Diagnostic> {
+    let mut count = 0;
+    for name in names {
         match fs::remove_file(folder.join(name)) {
             Err(error) if !matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::IsADirectory) => {
                 return Err(unusable(&folder.join(name))(error));
@@ -113,11 +132,13 @@ pub(crate) fn files_below(folder: &Path) -> Result<Vec<String>, Diagnostic> {
     Ok(files)
 }
 
-/// Work is done in `staging`, and moved into `folder` when it is whole.
+/// Work is done in `staging`, and moved into `folder`. Dropped before [`Self::finish`], it puts the last build back.
 pub(crate) struct Output {
     pub(crate) folder: PathBuf,
     pub(crate) staging: PathBuf,
     pub(crate) ledger: Ledger,
+    /// What has been set aside.
+    previous: Option<Vec<PathBuf>>,
     _lock: File,
 }
 
@@ -147,11 +168,47 @@ impl Output {
             commit: stamp.commit.clone(),
             ..Ledger::default()
         };
-        Ok(Self { folder: folder.to_owned(), staging, ledger, _lock: lock })
+        Ok(Self { folder: folder.to_owned(), staging, ledger, previous: None, _lock: lock })
+    }
+
+    /// Takes the last build out of the output folder, unless that has been done.
+    pub(crate) fn set_aside(&mut self) -> Result<(), Diagnostic> {
+        if self.previous.is_some() {
+            return Ok(());
+        }
+        let (names, moved) = (listed(&self.folder)?, self.previous.insert(Vec::new()));
+        for name in &names {
+            let path = self.folder.join(name);
+            if path.symlink_metadata().is_ok_and(|facts| !facts.is_dir()) {
+                move_file(&path, &self.staging.join(PREVIOUS).join(name)).map_err(unusable(&path))?;
+                moved.push(name.clone());
+            }
+        }
+        remove(&self.folder, &names).map(drop)
+    }
+
+    /// Like git, it takes an ignored file for one that can be made again.
+    fn require_room(&self, name: &str, cancellation: &Cancellation) -> Result<(), Diagnostic> {
+        let path = self.folder.join(name);
+        let is_same = || digest_of(&path, cancellation).ok() == digest_of(&self.staging.join(name), cancellation).ok();
+        let is_ignored = || {
+            let asking = Tool::new(&self.folder, ["git", "check-ignore", "--quiet", &format!("./{name}")]);
+            asking.attempt(cancellation).is_ok_and(|finished| finished.succeeded())
+        };
+        if path.symlink_metadata().is_err() || is_ignored() || (path.is_file() && is_same()) {
+            return Ok(());
+        }
+        Err(about(&path, Diagnostic::input(message!("output-taken")).with_hint(message!("hint-taken"))))
     }
 
     /// Moves these from staging. They are in the ledger first, so that no file of ours is ever unlisted.
-    pub(crate) fn deliver(&mut self, files: Vec<(String, ArtefactKind, Option<Target>)>) -> Result<(), Diagnostic> {
+    pub(crate) fn deliver(
+        &mut self,
+        files: Vec<(String, ArtefactKind, Option<Target>)>,
+        cancellation: &Cancellation,
+    ) -> Result<(), Diagnostic> {
+        self.set_aside()?;
+        files.iter().try_for_each(|(name, ..)| self.require_room(name, cancellation))?;
         let start = self.ledger.artefacts.len();
         self.ledger.artefacts.extend(files.into_iter().map(|(name, kind, target)| Artefact {
             name,
@@ -176,7 +233,12 @@ impl Output {
         Ok(())
     }
 
-    pub(crate) fn save(&self) -> Result<(), Diagnostic> {
+    pub(crate) fn finish(&mut self, plan: String) -> Result<(), Diagnostic> {
+        self.ledger.plan = Some(plan);
+        self.save().map(|()| self.previous = None)
+    }
+
+    fn save(&self) -> Result<(), Diagnostic> {
         if self.ledger.artefacts.is_empty() {
             return Ok(());
         }
@@ -190,6 +252,14 @@ impl Output {
 
 impl Drop for Output {
     fn drop(&mut self) {
+        if let Some(previous) = &self.previous {
+            if !self.ledger.artefacts.is_empty() {
+                clean(&self.folder).ok();
+            }
+            for name in previous.iter().rev() {
+                move_file(&self.staging.join(PREVIOUS).join(name), &self.folder.join(name)).ok();
+            }
+        }
         fs::remove_dir_all(&self.staging).ok();
     }
 }

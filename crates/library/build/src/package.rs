@@ -82,7 +82,7 @@ impl Plan {
             fs::write(output.staging.join(name), content).map_err(unusable(&output.staging))?;
             files.push((name.clone(), ArtefactKind::Metadata, None));
         }
-        output.deliver(files)?;
+        output.deliver(files, &self.cancellation)?;
         output.measure(&self.cancellation)?;
         if (recipe.checksums || self.signs()) && !output.ledger.artefacts.is_empty() {
             self.sum_up(output)?;
@@ -108,7 +108,7 @@ impl Plan {
                 .run(&self.cancellation)?;
             files.push((format!("{name}.asc"), ArtefactKind::Signature, None));
         }
-        output.deliver(files)
+        output.deliver(files, &self.cancellation)
     }
 
     /// A folder is taken whole. A pattern that matches nothing is an error.
@@ -137,7 +137,10 @@ impl Plan {
                 let below = if !matcher.is_match(&name) {
                     Vec::new()
                 } else if path.is_dir() {
-                    files_below(&path)?
+                    // A submodule's `.git` says where this clone keeps it.
+                    Vec::from_iter(
+                        files_below(&path)?.into_iter().filter(|name| !name.split('/').any(|step| step == ".git")),
+                    )
                 } else {
                     vec![String::new()]
                 };

@@ -220,7 +220,16 @@ impl Plan {
             self.signs(),
             self.archive_names().ok()
         );
-        hex(&Sha256::digest(format!("{:?} {:?} {packaging}", self.steps(), self.stamp)))
+        let file = self.recipe.file.as_ref().map(|file| core_io::relative(file, &self.recipe.root));
+        hex(&Sha256::digest(format!("{:?} {:?} {packaging} {file:?}", self.steps(), self.stamp)))
+    }
+
+    /// Whether tracked files differ from the commit. The snapshot that a release writes does not count.
+    fn is_modified(&self) -> bool {
+        let words =
+            ["git", "--no-optional-locks", "status", "--porcelain", "--untracked-files=no", "--", ":/", ":!core.json"];
+        let status = || Tool::new(&self.recipe.root, words).run(&self.cancellation);
+        !self.stamp.commit.is_empty() && status().is_ok_and(|finished| !finished.stdout.bytes().is_empty())
     }
 
     /// What this very plan built before, if all of it is still there unchanged.
@@ -230,7 +239,8 @@ impl Plan {
             digest_of(&self.recipe.output.join(&artefact.name), &self.cancellation)
                 .is_ok_and(|(digest, _)| digest == artefact.sha256)
         };
-        (ledger.plan == Some(self.digest()) && ledger.artefacts.iter().all(is_intact)).then_some(ledger.artefacts)
+        (ledger.plan == Some(self.digest()) && !ledger.modified && ledger.artefacts.iter().all(is_intact))
+            .then_some(ledger.artefacts)
     }
 
     /// `on_target` hears of each as it begins and, with `true`, as it ends.
@@ -252,10 +262,15 @@ impl Plan {
                 .extend((!said.is_empty()).then(|| (tool.shown(), crate::tool::without_tokens(&said))));
             Ok::<_, Diagnostic>(finished)
         };
+        output.ledger.modified = self.recipe.archives && self.is_modified();
         self.hooks[0].iter().try_for_each(|tool| run(tool).map(drop))?;
+        // A package often takes in all of `dist`, and so would take in the last one.
+        if self.kind == Kind::Node {
+            output.set_aside()?;
+        }
         let build = |index: usize| {
             let (job, work) = (self.job(index), &self.work[index]);
-            let has_use_for_cache = work.before.is_some().then_some(&job.cache);
+            let has_use_for_cache = (work.before.is_some() || self.kind.makes_a_package()).then_some(&job.cache);
             has_use_for_cache
                 .into_iter()
                 .chain([&job.folder])
@@ -289,13 +304,11 @@ impl Plan {
             }
         }
         if built.failures.is_empty() {
-            crate::clean(&output.folder)?;
-            output.deliver(files)?;
+            output.deliver(files, &self.cancellation)?;
             self.hooks[1].iter().try_for_each(|tool| run(tool).map(drop))?;
             self.package(&mut output, jobs)?;
             output.measure(&self.cancellation)?;
-            output.ledger.plan = Some(self.digest());
-            output.save()?;
+            output.finish(self.digest())?;
             built.artefacts = output.ledger.artefacts.clone();
         }
         Ok(Built { log: log.into_inner().unwrap_or_else(PoisonError::into_inner), ..built })

@@ -8,7 +8,8 @@ use core_kernel::Cancellation;
 use jiff::Timestamp;
 use semver::Version;
 
-use crate::Target;
+use crate::tool::without_tokens;
+use crate::{Target, naming};
 
 /// The earliest time that a zip file can hold.
 pub(crate) const YEAR_1980: i64 = 315_532_800;
@@ -33,8 +34,7 @@ pub fn version_in(tag: &str) -> Option<Version> {
 impl Stamp {
     /// The version is the one given, else the tag that CI runs for, else that on HEAD, else as `git describe` has it.
     pub fn read(root: &Path, given: Option<&str>, cancellation: &Cancellation) -> Result<Self, Diagnostic> {
-        let (top, mut facts, mut described) =
-            (root.ancestors().find(|folder| core_git::is_checkout(folder)), String::new(), None);
+        let (top, mut facts) = (root.ancestors().find(|folder| core_git::is_checkout(folder)), String::new());
         let git = top.map(|_| Git::find(cancellation)).transpose()?;
         let checkout = git.as_ref().zip(top).map(|(git, top)| git.at(top));
         if let Some(checkout) = checkout {
@@ -52,23 +52,13 @@ impl Stamp {
         let mut lines = facts.lines();
         let (commit, seconds) =
             (lines.next().unwrap_or_default().to_owned(), lines.next().and_then(|text| text.parse().ok()));
-        let own = top.map(|top| format!("{}/", core_io::relative(root, top).display())).unwrap_or_default();
-        let is_ours = |tag: &&str| !tag.strip_prefix(&own).unwrap_or(tag).contains('/');
-        let tags: Vec<_> = lines
-            .flat_map(|line| line.split(", "))
-            .filter_map(|name| name.strip_prefix("tag: "))
-            .filter(is_ours)
-            .collect();
-        let triggering = std::env::var("GITHUB_REF")
-            .ok()
-            .and_then(|name| tags.iter().copied().find(|tag| name.strip_prefix("refs/tags/") == Some(tag)));
-        let tagged = triggering.and_then(version_in).or(tags.iter().filter_map(|tag| version_in(tag)).max());
-        if let Some(checkout) = checkout.filter(|_| given.is_none() && tagged.is_none() && !commit.is_empty()) {
-            let patterns = [format!("--match={own}v[0-9]*"), "--match=v[0-9]*".into(), "--match=[0-9]*.*.*".into()];
-            described =
-                checkout.text(&["describe", "--tags", "--abbrev=7", &patterns[0], &patterns[1], &patterns[2]]).ok();
-        }
-        let version = match given.map(str::to_owned).or(tagged.map(|version| version.to_string())).or(described) {
+        let tags: Vec<_> =
+            lines.flat_map(|line| line.split(", ")).filter_map(|name| name.strip_prefix("tag: ")).collect();
+        let version = match checkout.zip(top).filter(|_| !commit.is_empty()) {
+            Some((checkout, top)) if given.is_none() => naming::version(&checkout, top, root, &tags)?,
+            _ => given.map(str::to_owned),
+        };
+        let version = match version {
             Some(name) => with_v(&name)?,
             None if commit.is_empty() => "v0.0.0-dev".into(),
             None => format!("v0.0.0-g{commit:.7}"),
@@ -102,6 +92,12 @@ impl Stamp {
                     self.version.trim_start_matches('v').to_owned()
                 }
                 ("version" | "tag", _) => self.version.clone(),
+                // As in Go's templates, for a hook such as `go list -f '{{"{{"}}.Dir}}'`.
+                ("\"{{\"", _) => {
+                    result.extend([before, "{{"]);
+                    rest = after;
+                    continue;
+                }
                 ("commit", _) => self.commit.clone(),
                 ("shortcommit", _) => format!("{:.7}", self.commit),
                 ("date", _) => self.time.to_string(),
@@ -109,8 +105,12 @@ impl Stamp {
                 ("os", Some(target)) => target.os.to_owned(),
                 ("arch", Some(target)) => target.arch.to_owned(),
                 _ => {
-                    return Err(Diagnostic::input(message!("template-unknown", name = action.trim(), text = text))
-                        .with_hint(message!("hint-template")));
+                    return Err(Diagnostic::input(message!(
+                        "template-unknown",
+                        name = action.trim(),
+                        text = without_tokens(text)
+                    ))
+                    .with_hint(message!("hint-template")));
                 }
             };
             result.extend([before, &guard(value)]);

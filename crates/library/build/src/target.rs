@@ -44,6 +44,12 @@ fn go_name(name: &str) -> &str {
     }
 }
 
+/// Such as `libshop.so.1.2`, and unlike `json.sort`.
+pub fn is_shared_library(name: &str) -> bool {
+    let unnumbered = name.trim_end_matches(|last: char| last.is_ascii_digit() || last == '.');
+    [".so", ".dylib", ".dll"].iter().any(|ending| unnumbered.ends_with(ending))
+}
+
 impl Target {
     pub fn host() -> Self {
         Self { os: go_name(OS), arch: go_name(ARCH) }

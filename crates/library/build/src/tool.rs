@@ -19,9 +19,10 @@ pub struct Tool {
 
 /// With a mask for the value of every variable that is named like a credential.
 pub(crate) fn without_tokens(text: &str) -> String {
-    let is_secret = |name: &str| ["TOKEN", "SECRET", "PASSWORD", "API_KEY"].iter().any(|word| name.contains(word));
+    let words = ["TOKEN", "SECRET", "PASSWORD", "PASSPHRASE", "API_KEY", "ACCESS_KEY", "PRIVATE_KEY"];
+    let is_secret = |name: &str| words.iter().any(|word| name.contains(word));
     let values = std::env::vars_os()
-        .filter(|(name, _)| is_secret(&name.to_string_lossy()))
+        .filter(|(name, _)| is_secret(&name.to_string_lossy().to_uppercase()))
         .filter_map(|(_, value)| value.into_string().ok());
     values
         .filter(|value| value.trim().len() >= 6)
@@ -108,6 +109,8 @@ impl Tool {
     pub fn failure(&self, finished: &Finished) -> Diagnostic {
         let (stdout, stderr) = (finished.stdout.text(), finished.stderr.text());
         let lines: Vec<_> = stdout.lines().filter(|line| !line.starts_with("{\"")).chain(stderr.lines()).collect();
+        // Of a line that redrew itself, as a progress meter does, only the end was left to see.
+        let lines: Vec<_> = lines.iter().filter_map(|line| line.trim_end_matches('\r').rsplit('\r').next()).collect();
         let (said, name) = (without_tokens(&lines[lines.len().saturating_sub(60)..].join("\n")), self.shown());
         let name = if self.words[0] == "sh" {
             format!("{:.60}", name.lines().next().unwrap_or_default())

@@ -19,6 +19,7 @@ no-commits = das Repository hat noch keinen Commit
 not-a-repository = { $folder } liegt in keinem Git-Repository
 pre-invalid = `{ $name }` taugt nicht als Name einer Vorabversion; ein Wort wie rc oder beta verwenden
 prefix-invalid = kein Tag kann mit `{ $prefix }` beginnen
+range-backwards = der Bereich läuft rückwärts: `{ $from }` kommt nach `{ $to }`
 revision-unknown = es gibt weder einen Commit noch einen Tag `{ $name }`
 shallow = dieser Klon ist flach, daher fehlen Commits und Tags
 version-invalid = `{ $name }` ist keine semantische Version
@@ -27,7 +28,9 @@ version-invalid = `{ $name }` ist keine semantische Version
 
 asset-changed = dies fehlt oder hat sich seit dem Build geändert
 asset-unlisted = dies stammt nicht vom letzten Build und wird daher nicht veröffentlicht
+asset-unsummed = { $file } führt dies nicht auf, daher wird es ungeprüft veröffentlicht
 branch-unpushed = dieser Commit liegt auf keinem Branch des Remotes; das Release pusht seinen Tag, aber keinen Branch
+built-modified = was gebaut wurde, enthielt nicht committete Änderungen
 built-otherwise = gebaut wurde { $built }, dieses Release ist aber { $wanted }
 dirty = { $count ->
         [one] 1 Datei ist
@@ -35,15 +38,21 @@ dirty = { $count ->
     } nicht committet
 head-moved = HEAD hat sich seit Beginn des Release bewegt
 hint-dirty = das Aufgeführte committen, stashen oder ignorieren
+hint-fetch = `git fetch --tags { $remote }` ausführen
 hint-fetch-tags = `git fetch --tags` ausführen oder eine andere Version wählen
 hint-identity = user.name und user.email mit `git config` setzen
 hint-other-version = wenn es Neues zu veröffentlichen gibt, mit `--version` eine andere Version wählen
 hint-package = `core build --package` ausführen
 hint-rebuild = `core build --package --version { $version }` ausführen
+hint-snapshot = die Datei umbenennen oder löschen
 identity-absent = git weiß nicht, wer den Tag anlegt
 nothing-packaged = in { $folder } gibt es nichts zu veröffentlichen
+pre-released = seit { $tag } hat sich nichts geändert, daher gibt es kein `{ $name }` zu veröffentlichen
+snapshot-taken = der Schnappschuss des Manifests würde diese Datei ersetzen, die keiner ist
+submodule-absent = das Submodul { $name } ist nicht ausgecheckt und wird im Build fehlen
 tag-taken = der Tag { $tag } liegt auf einem anderen Commit
 tag-taken-there = bei { $remote } liegt der Tag { $tag } auf einem anderen Commit
+tag-unfetched = { $remote } hat den Tag { $tag }, der diesem Klon fehlt
 
 ## Publishers
 

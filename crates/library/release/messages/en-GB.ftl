@@ -19,6 +19,7 @@ no-commits = the repository has no commit yet
 not-a-repository = { $folder } is not in a git repository
 pre-invalid = `{ $name }` cannot name a pre-release; use a word such as rc or beta
 prefix-invalid = no tag can begin with `{ $prefix }`
+range-backwards = the range runs backwards: `{ $from }` comes after `{ $to }`
 revision-unknown = there is no commit or tag `{ $name }`
 shallow = this clone is shallow, so commits and tags are missing
 version-invalid = `{ $name }` is not a semantic version
@@ -27,7 +28,9 @@ version-invalid = `{ $name }` is not a semantic version
 
 asset-changed = this is missing, or has changed since it was built
 asset-unlisted = the last build did not make this, so it is not published
+asset-unsummed = { $file } does not list this, so it is published unchecked
 branch-unpushed = this commit is on no branch of the remote; the release pushes its tag, and no branch
+built-modified = what was built had changes that are not committed
 built-otherwise = what was built is { $built }, and this release is { $wanted }
 dirty = { $count ->
         [one] 1 file is
@@ -35,15 +38,21 @@ dirty = { $count ->
     } not committed
 head-moved = HEAD has moved since the release began
 hint-dirty = commit, stash or ignore what is listed
+hint-fetch = run `git fetch --tags { $remote }`
 hint-fetch-tags = run `git fetch --tags`, or choose another version
 hint-identity = set user.name and user.email with `git config`
 hint-other-version = if there is something new to release, give it another version with `--version`
 hint-package = run `core build --package`
 hint-rebuild = run `core build --package --version { $version }`
+hint-snapshot = rename it, or delete it
 identity-absent = git does not know who is making the tag
 nothing-packaged = there is nothing to publish in { $folder }
+pre-released = nothing has changed since { $tag }, so there is no `{ $name }` to release
+snapshot-taken = the manifest's snapshot would replace this, which is not one
+submodule-absent = the submodule { $name } is not checked out, so the build will lack it
 tag-taken = the tag { $tag } is on another commit
 tag-taken-there = { $remote } has the tag { $tag } on another commit
+tag-unfetched = { $remote } has the tag { $tag }, which this clone lacks
 
 ## Publishers
 

@@ -92,6 +92,14 @@ impl Assets {
                 (Some(_), None) => warnings.push(about(&path, Diagnostic::input(message!("asset-unlisted")))),
                 (None, Some(known)) => assets.add(known.clone()),
                 (None, None) => {
+                    let is_about_sums =
+                        path.as_os_str().as_encoded_bytes().starts_with(sums.as_os_str().as_encoded_bytes());
+                    if sums.exists() && !is_about_sums {
+                        warnings.push(about(
+                            &path,
+                            Diagnostic::input(message!("asset-unsummed", file = &recipe.checksums_file)),
+                        ));
+                    }
                     assets.add(digest_of(&path, cancellation).map(|(digest, size)| Asset::new(path, digest, size))?)
                 }
             }

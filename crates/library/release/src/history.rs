@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
+use core_build::{tag_prefix, triggering_tag, version_after};
 use core_git::{Checkout, Git};
 use core_i18n::{Diagnostic, message};
 use core_kernel::Cancellation;
@@ -45,18 +46,6 @@ struct Commit {
     is_taken: bool,
 }
 
-/// The tag that CI is running for.
-pub(crate) fn triggering() -> Option<String> {
-    crate::variable("GITHUB_REF")
-        .and_then(|name| name.strip_prefix("refs/tags/").map(str::to_owned))
-        .or(crate::variable("CI_COMMIT_TAG"))
-}
-
-pub(crate) fn version_after(prefix: &str, name: &str) -> Option<Version> {
-    let rest = name.strip_prefix(prefix)?;
-    Version::parse(rest.strip_prefix('v').unwrap_or(rest)).ok()
-}
-
 /// `go/` of `go/v1.2.3`.
 pub(crate) fn prefix_of(name: &str) -> Option<&str> {
     name.rfind('/').map(|slash| &name[..=slash])
@@ -82,14 +71,9 @@ impl History {
             .collect();
 
         let own = (root != top).then(|| format!("{}/", core_io::relative(root, &top).display()));
-        let by_folder = own.clone().filter(|own| all.iter().any(|(name, _)| version_after(own, name).is_some()));
-        let by_trigger = triggering()
-            .filter(|name| own.is_none() && all.contains(&(name, &head)) && core_build::version_in(name).is_some());
-        let given = prefix.map(|prefix| {
-            prefix.strip_suffix('v').filter(|rest| !rest.ends_with(char::is_alphanumeric)).unwrap_or(prefix).to_owned()
-        });
-        let prefix =
-            given.or(by_folder).or(by_trigger.and_then(|name| prefix_of(&name).map(str::to_owned))).unwrap_or_default();
+        let names = Vec::from_iter(all.iter().map(|(name, _)| *name));
+        let on_head = Vec::from_iter(all.iter().filter(|(_, commit)| *commit == head).map(|(name, _)| *name));
+        let prefix = tag_prefix(&top, root, prefix, &names, &on_head);
         if prefix.starts_with('-')
             || (!prefix.is_empty() && checkout.text(&["check-ref-format", &format!("refs/tags/{prefix}v1")]).is_err())
         {
@@ -127,7 +111,7 @@ impl History {
 
     /// Of several, the one that CI runs for, and else the highest.
     pub(crate) fn tag_on(&self, commit: &str) -> Option<&Tag> {
-        let (own, triggering) = (|| self.tags.iter().filter(|tag| tag.commit == commit), triggering());
+        let (own, triggering) = (|| self.tags.iter().filter(|tag| tag.commit == commit), triggering_tag());
         own().find(|tag| Some(&tag.name) == triggering.as_ref()).or(own().next_back())
     }
 

@@ -9,6 +9,7 @@ mod commit;
 mod history;
 mod publishers;
 mod release;
+mod remote;
 mod settings;
 mod snapshot;
 mod version;

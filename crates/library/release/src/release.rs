@@ -10,7 +10,7 @@ use core_kernel::Cancellation;
 use crate::assets::Assets;
 use crate::publishers::{Package, Publisher};
 use crate::snapshot::{self, Snapshot};
-use crate::{Changelog, Choice, Delivery, Destination, History, Next, Settings};
+use crate::{Changelog, Choice, Delivery, Destination, History, Next, Settings, remote};
 
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -65,9 +65,12 @@ impl<'a> Release<'a> {
         let history =
             History::open(root, choice.prefix(), cancellation).map_err(|obstacle| obstacles.push(obstacle)).ok();
         let ledger = if options.is_built { Ledger::read(&settings.recipe.output)? } else { None };
-        if history.as_ref().is_some_and(|history| history.tag_on(&history.head).is_none()) && choice.version.is_none() {
-            choice.version =
-                ledger.as_ref().filter(|ledger| !is_described(ledger)).map(|ledger| ledger.release.clone());
+        if let Some(history) = history.as_ref().filter(|history| history.tag_on(&history.head).is_none())
+            && choice.version.is_none()
+            && choice.pre.is_none()
+        {
+            let own = ledger.as_ref().filter(|ledger| ledger.commit == history.head && !is_described(ledger));
+            choice.version = own.map(|ledger| ledger.release.clone());
         }
         let next = history
             .as_ref()
@@ -79,8 +82,8 @@ impl<'a> Release<'a> {
         let mut release = Self {
             commit: stamp.commit.clone(),
             notes: notes.map(|notes| notes.markdown()).unwrap_or_default(),
-            remote: history.as_ref().map(remote_of).transpose()?.flatten(),
-            warnings: settings.warnings.clone(),
+            remote: history.as_ref().map(remote::chosen).transpose()?.flatten(),
+            warnings: settings.warnings.iter().chain(snapshot.iter().flat_map(|one| &one.warnings)).cloned().collect(),
             package: Package::new(&settings, snapshot.as_ref()),
             snapshot: snapshot.map(|snapshot| format!("{:#}\n", snapshot.content)),
             is_hidden: options.is_draft,
@@ -106,6 +109,7 @@ impl<'a> Release<'a> {
 
     fn plan_build(&mut self, places: &Places) -> Result<(), Diagnostic> {
         let mut recipe = self.settings.recipe.clone();
+        self.obstacles.extend(self.snapshot.as_ref().and_then(|_| snapshot::require_room(&recipe.root).err()));
         recipe.metadata.extend(self.snapshot.clone().map(|content| (snapshot::FILE.to_owned(), content)));
         // The publisher builds the image; a second push would come before the tag.
         if recipe
@@ -138,6 +142,9 @@ impl<'a> Release<'a> {
                 Diagnostic::input(message!("built-otherwise", built = built, wanted = wanted))
                     .with_hint(message!("hint-rebuild", version = &self.stamp.version)),
             );
+        } else if ledger.is_some_and(|ledger| ledger.modified) {
+            let hint = message!("hint-rebuild", version = &self.stamp.version);
+            self.obstacles.push(Diagnostic::input(message!("built-modified")).with_hint(hint));
         }
         Ok(())
     }
@@ -156,8 +163,8 @@ impl<'a> Release<'a> {
             checkout.text(&["status", "--porcelain", "-z", "--no-renames", "--ignore-submodules=none", untracked])?;
         let is_ours = |(state, name): &(&str, &str)| {
             let path = history.top.join(name);
-            path == recipe.root.join(snapshot::FILE)
-                || (*state == "?? " && path.starts_with(&recipe.output) && recipe.output != recipe.root)
+            (self.snapshot.is_some() && path == recipe.root.join(snapshot::FILE))
+                || (*state == "?? " && path.starts_with(&recipe.output) && !recipe.root.starts_with(&recipe.output))
         };
         let changed: Vec<_> = status
             .split('\0')
@@ -172,6 +179,15 @@ impl<'a> Release<'a> {
                     .with_cause(listed)
                     .with_hint(message!("hint-dirty")),
             );
+        }
+        if let Some(name) = self.options.choice.pre.as_ref().filter(|_| !self.next.is_prerelease()) {
+            let hint = message!("hint-other-version");
+            self.obstacles.push(Diagnostic::input(message!("pre-released", name = name, tag = tag)).with_hint(hint));
+        }
+        if !self.options.is_built && history.top.join(".gitmodules").exists() {
+            let listing = checkout.text(&["submodule", "status"]).unwrap_or_default();
+            let absent = listing.lines().filter_map(|line| Some(line.strip_prefix('-')?.split_once(' ')?.1));
+            self.warnings.extend(absent.map(|name| Diagnostic::input(message!("submodule-absent", name = name))));
         }
         if !is_tagged && checkout.tagged(tag)?.is_some() {
             self.obstacles
@@ -214,6 +230,7 @@ impl<'a> Release<'a> {
                     .with_hint(message!("hint-fetch-tags")));
             }
             self.is_tag_pushed = there.is_some();
+            remote::require_tags(history, &self.next, remote, access, &self.cancellation)?;
         }
         self.settings.publishers.iter().try_for_each(|publisher| publisher.ask_server(self, access))
     }
@@ -305,9 +322,4 @@ impl<'a> Release<'a> {
 fn is_described(ledger: &Ledger) -> bool {
     core_build::version_in(&ledger.release).is_none()
         || ledger.release.rsplit_once("-g").is_some_and(|(_, start)| ledger.commit.starts_with(start))
-}
-
-fn remote_of(history: &History) -> Result<Option<String>, Diagnostic> {
-    let names = history.checkout().text(&["remote"])?;
-    Ok(names.lines().find(|name| *name == "origin").or(names.lines().next()).map(str::to_owned))
 }

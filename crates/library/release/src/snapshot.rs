@@ -13,6 +13,7 @@ pub(crate) const FILE: &str = "core.json";
 pub(crate) struct Snapshot {
     pub(crate) content: Value,
     pub(crate) licence: Option<String>,
+    pub(crate) warnings: Vec<Diagnostic>,
 }
 
 impl Snapshot {
@@ -40,7 +41,22 @@ impl Snapshot {
             "modules": keys.list(&["modules"])?,
         });
         content.as_object_mut().into_iter().for_each(|fields| fields.retain(|_, value| !value.is_null()));
-        Ok(Some(Self { content, licence: text("licence")? }))
+        let licence = text("licence")?;
+        Ok(Some(Self { content, licence, warnings: document.into_warnings() }))
+    }
+}
+
+/// A file of that name is replaced only if it was made from a manifest, as each of its forms has a `code`.
+pub(crate) fn require_room(root: &Path) -> Result<(), Diagnostic> {
+    let is_ours = |text: &str| {
+        text.trim().is_empty() || serde_json::from_str::<Value>(text).is_ok_and(|fields| fields["code"].is_string())
+    };
+    match TextFile::read_if_present(&root.join(FILE))? {
+        Some(file) if !is_ours(file.text()) => Err(crate::about(
+            file.path(),
+            Diagnostic::input(message!("snapshot-taken")).with_hint(message!("hint-snapshot")),
+        )),
+        _ => Ok(()),
     }
 }
 

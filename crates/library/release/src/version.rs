@@ -1,11 +1,12 @@
 //! Which version a commit is, or would be.
 
+use core_build::version_after;
 use core_i18n::{Diagnostic, message};
 use semver::{Prerelease, Version};
 
 use crate::History;
 use crate::commit::Change;
-use crate::history::{Tag, prefix_of, version_after};
+use crate::history::{Tag, prefix_of};
 
 /// What the user has said about it.
 #[derive(Clone, Debug, Default)]

@@ -8,9 +8,13 @@ use crate::{Target, Tool};
 
 pub(super) fn own_name(root: &Path) -> Option<String> {
     let text = text_of(&root.join("CMakeLists.txt"));
-    let (_, rest) =
-        text.lines().find(|line| line.trim_start().to_lowercase().starts_with("project("))?.split_once('(')?;
-    rest.split([' ', ')', '"']).find(|word| !word.is_empty()).filter(|name| !name.contains('$')).map(str::to_owned)
+    let mut lines = text.lines().map(|line| line.split('#').next().unwrap_or_default().trim());
+    let start = lines.find_map(|line| {
+        let (command, rest) = line.split_once('(')?;
+        command.trim_end().eq_ignore_ascii_case("project").then_some(rest)
+    })?;
+    let mut words = [start].into_iter().chain(lines).flat_map(|line| line.split([' ', '\t', ')', '"']));
+    words.find(|word| !word.is_empty()).filter(|name| !name.contains('$')).map(str::to_owned)
 }
 
 pub(super) fn work(job: &Job<'_>) -> Result<Work, Diagnostic> {
@@ -61,10 +65,7 @@ pub(super) fn work(job: &Job<'_>) -> Result<Work, Diagnostic> {
         Ok(())
     }));
     work.after = Some(Box::new(|job, _| {
-        let is_shared = |path: &std::path::PathBuf| {
-            path.file_name()
-                .is_some_and(|name| [".so", ".dylib", ".dll"].iter().any(|mark| name.to_string_lossy().contains(mark)))
-        };
+        let is_shared = |path: &std::path::PathBuf| crate::is_shared_library(&path.to_string_lossy());
         let (libraries, mut programs): (Vec<_>, Vec<_>) =
             entries_of(&job.cache.join("core-programs")).into_iter().partition(is_shared);
         // The project chose a place of its own for them.

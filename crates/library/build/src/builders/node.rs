@@ -38,8 +38,6 @@ pub(super) fn work(job: &Job<'_>) -> Result<Work, Diagnostic> {
     } else {
         pack.with(["--pack-destination"]).with([if job.is_library() { &job.cache } else { &job.folder }])
     });
-    // A package often takes in all of `dist`, and so would take in the last one.
-    work.before = Some(Box::new(|job| crate::clean(&job.recipe.output).map(drop)));
     work.after = Some(Box::new(|job, _| {
         entries_of(&job.folder).iter().try_for_each(|package| job.repack(package, Format::TarGz))
     }));

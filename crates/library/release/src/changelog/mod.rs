@@ -3,7 +3,7 @@
 mod file;
 mod markdown;
 
-use core_i18n::Diagnostic;
+use core_i18n::{Diagnostic, message};
 use regex_automata::meta::Regex;
 use semver::Version;
 use serde_json::{Value, json};
@@ -61,8 +61,12 @@ impl Changelog {
         if range.from.is_none() && !range.is_whole {
             return Self::of(history, settings, &last, &to);
         }
-        let mut log =
-            history.log(range.from.as_ref().map(|name| history.resolve(name)).transpose()?.as_deref(), &to)?;
+        let from = range.from.as_ref().map(|name| history.resolve(name)).transpose()?;
+        let mut log = history.log(from.as_deref(), &to)?;
+        if let Some(name) = range.from.as_ref().filter(|_| !log.has(&to) && from.as_ref() != Some(&to)) {
+            let end = range.to.as_deref().unwrap_or("HEAD");
+            return Err(Diagnostic::input(message!("range-backwards", from = name, to = end)));
+        }
         let within = history.tags.iter().filter(|tag| {
             tag.version.pre.is_empty() && tag.version != last.number && tag.commit != to && log.has(&tag.commit)
         });

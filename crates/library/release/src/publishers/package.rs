@@ -64,7 +64,7 @@ impl Package {
     pub(super) fn programs(&self, build: &Build) -> Vec<String> {
         let is_program = |name: &&String| match build.target.os {
             "windows" => name.ends_with(".exe"),
-            _ => ![".so", ".dylib"].iter().any(|mark| name.contains(mark)),
+            _ => !core_build::is_shared_library(name),
         };
         let is_executable = |path: &std::path::Path| {
             path.metadata().is_ok_and(|facts| std::os::unix::fs::MetadataExt::mode(&facts) & 0o100 != 0)

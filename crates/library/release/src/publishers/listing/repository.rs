@@ -53,11 +53,7 @@ impl Repository {
         let pairs = settings.into_iter().zip(start..).flat_map(|((key, value), number)| {
             [(format!("GIT_CONFIG_KEY_{number}"), key), (format!("GIT_CONFIG_VALUE_{number}"), value)]
         });
-        let tool = Tool::new(folder, ["git"]).variables(pairs.chain([count]));
-        match access {
-            Access::Attended => tool.asking(),
-            Access::Unattended(limit) => tool.variables([("GIT_TERMINAL_PROMPT", "0")]).stalling_after(limit),
-        }
+        crate::remote::reaching(Tool::new(folder, ["git"]).variables(pairs.chain([count])), access)
     }
 
     pub(super) fn require_reachable(&self, release: &Release<'_>, access: Access) -> Result<(), Diagnostic> {
