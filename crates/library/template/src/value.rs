@@ -5,6 +5,8 @@ use std::sync::Arc;
 use core_i18n::{Diagnostic, Location};
 use indexmap::{Equivalent, IndexMap};
 
+use crate::Moment;
+
 #[derive(Clone, Default)]
 #[non_exhaustive]
 pub enum Value {
@@ -24,6 +26,10 @@ pub enum Value {
     /// A mapping whose values are evaluated among themselves, as one host's in `hostvars` are.
     Scope(Arc<dyn Variables>),
     Omit,
+    /// An integer beyond 64 bits.
+    Large(i128),
+    /// A date, perhaps with a time. In JSON it is ISO 8601 text.
+    Moment(Moment),
 }
 
 #[derive(Clone, Debug)]
@@ -47,6 +53,8 @@ pub enum Key {
     Integer(i64),
     Bool(bool),
     Null,
+    /// From [`f64::to_bits`].
+    Float(u64),
 }
 
 /// Names and their values, not yet evaluated.
@@ -62,6 +70,7 @@ impl std::hash::Hash for Key {
             Self::Text(text) => text.hash(state),
             Self::Integer(number) => number.hash(state),
             Self::Bool(flag) => flag.hash(state),
+            Self::Float(bits) => bits.hash(state),
             Self::Null => {}
         }
     }

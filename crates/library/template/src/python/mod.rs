@@ -1,0 +1,13 @@
+//! The part of Python that shows through Jinja.
+
+mod access;
+pub(crate) mod arithmetic;
+pub(crate) mod comparison;
+pub(crate) mod container_methods;
+pub(crate) mod format;
+pub(crate) mod json;
+pub(crate) mod number;
+pub(crate) mod path;
+pub(crate) mod repr;
+pub(crate) mod text_methods;
+pub(crate) mod time;
