@@ -79,6 +79,7 @@ impl Connection {
                 Outcome::Lost(error) => {
                     drop(shell);
                     self.reset();
+                    limits.check()?;
                     let is_plain = error.kind() == std::io::ErrorKind::UnexpectedEof;
                     let cause = if is_plain { message!("closed") } else { Message::verbatim(error.to_string()) };
                     let lost = Diagnostic::failed(message!("call-lost", host = self.settings.name()));
@@ -109,12 +110,17 @@ impl Connection {
         if let Some(transport) = &mut self.transport {
             match Shell::open(transport, &self.settings, escalation, limits) {
                 Err(Error::Unreachable(_)) => self.reset(),
+                // libssh2 would take up the abandoned request at the next one.
+                Err(limit @ (Error::TimedOut | Error::Interrupted)) => {
+                    self.reset();
+                    return Err(limit);
+                }
                 outcome => return outcome,
             }
         }
         let transport = self.transport.insert(Transport::connect(&self.settings, limits)?);
         let outcome = Shell::open(transport, &self.settings, escalation, limits);
-        if matches!(outcome, Err(Error::Unreachable(_))) {
+        if !matches!(outcome, Ok(_) | Err(Error::Failed(_))) {
             self.reset();
         }
         outcome

@@ -15,17 +15,24 @@
 //! # Ok::<(), core_ssh::Error>(())
 //! ```
 
+mod authentication;
 mod call;
+mod channel;
+mod config;
 mod connection;
 mod escalation;
 mod exchange;
 mod greeting;
+mod host_key;
+mod known_hosts;
 mod link;
 mod marks;
 mod pipes;
 mod request;
+mod session;
 mod settings;
 mod shell;
+mod system;
 mod transport;
 
 pub use call::{Call, Error, Input, Reply};

@@ -9,10 +9,11 @@ use crate::Error;
 /// How long a wait may keep Ctrl-C or a deadline from being noticed.
 pub(crate) const TICK: Duration = Duration::from_millis(50);
 
+/// Numbered as SSH numbers them.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Stream {
-    Output,
-    Errors,
+    Output = 0,
+    Errors = 1,
 }
 
 pub(crate) const STREAMS: [Stream; 2] = [Stream::Output, Stream::Errors];

@@ -63,7 +63,13 @@ impl Composer {
         let mut text = std::mem::take(&mut self.prelude).into_bytes();
         text.extend(b"{ ");
         let number = self.define(call.script, &mut text);
-        text.extend(b"core_call() { ");
+        // Set outside the functions, which BusyBox leaves before it runs an `EXIT` trap.
+        text.extend(b"set --");
+        for argument in &call.arguments {
+            text.push(b' ');
+            quote(argument, &mut text);
+        }
+        text.extend(b"; core_call() { ");
         match feed {
             Feed::Nothing => {}
             Feed::Inline(bytes) => print(bytes, &mut text),
@@ -78,16 +84,14 @@ impl Composer {
             quote(&core_io::lossless::bytes_of(value), &mut text);
             text.extend(b"; ");
         }
-        text.extend(format!("core_{number}").bytes());
-        for argument in &call.arguments {
-            text.push(b' ');
-            quote(argument, &mut text);
-        }
+        // Behind `eval`, a syntax error ends the subshell and not the lasting shell.
+        text.extend(format!("eval \"$core_{number}\"").bytes());
         text.extend(match feed {
             Feed::Following(_) => b"); set -- $?; cat >/dev/null; exit $1; }; }; core_ready; ".as_slice(),
             _ => b"); }; ",
         });
-        text.extend(if mode == Mode::Direct { "core_direct; }\n" } else { "core_isolated; }\n" }.bytes());
+        text.extend(if mode == Mode::Direct { "core_direct" } else { "core_isolated" }.bytes());
+        text.extend(b" \"$@\"; }\n");
         text
     }
 
@@ -99,10 +103,9 @@ impl Composer {
         if number < SCRIPTS_KEPT {
             self.scripts.insert(script.to_owned(), number);
         }
-        // Behind `eval`, a syntax error ends the subshell and not the lasting shell.
-        text.extend(format!("core_{number}() {{ eval ").bytes());
+        text.extend(format!("core_{number}=").bytes());
         quote(script.as_bytes(), text);
-        text.extend(b"; }; ");
+        text.extend(b"; ");
         number
     }
 }

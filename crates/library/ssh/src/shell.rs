@@ -33,10 +33,11 @@ impl Shell {
         let random = || token().map_err(|error| unreachable(settings, Message::verbatim(error.to_string())));
         let (greeting, token) = (Greeting { token: random()?, escalation }, random()?);
         let shell = settings.shell.as_deref().filter(|shell| !shell.is_empty()).unwrap_or("/bin/sh");
-        let mut link = transport.start(settings, &greeting.command(shell)?).map_err(|error| {
+        let mut link = transport.start(settings, &greeting.command(shell)?, limits).map_err(|error| {
             let cause = Message::verbatim(error.to_string());
-            match escalation {
-                Some(escalation) if settings.is_local => escalation.refused(cause),
+            match (limits.check(), escalation) {
+                (Err(limit), _) => limit,
+                (_, Some(escalation)) if settings.is_local => escalation.refused(cause),
                 _ => unreachable(settings, cause),
             }
         })?;

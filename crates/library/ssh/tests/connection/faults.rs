@@ -1,0 +1,96 @@
+//! Connections that die.
+
+use std::net::TcpListener;
+
+use core_ssh::{Connection, Error};
+
+use crate::server::Server;
+use crate::{call, connect, eventually, is_running, local, said};
+
+/// The sshd process that serves this connection.
+fn session(connection: &mut Connection) -> String {
+    let process = said(connection, "echo $PPID");
+    assert!(std::fs::read_to_string(format!("/proc/{process}/comm")).unwrap().starts_with("sshd"));
+    process
+}
+
+fn signal(name: &str, process: &str) {
+    assert_eq!(connect(local()).run(call("kill -$1 $2", &[name, process])).unwrap().code, 0);
+}
+
+#[test]
+#[ignore = "needs sshd"]
+fn a_call_whose_end_was_not_seen_is_not_run_again_bad() {
+    let server = Server::start();
+    for (transport, settings) in server.both(&[]) {
+        let mut connection = connect(settings);
+        let (process, file) = (session(&mut connection), server.path(transport));
+        let outcome = connection.run(call(r#"echo ran >>"$2"; kill -9 $1"#, &[&process, file.to_str().unwrap()]));
+        assert!(matches!(outcome, Err(Error::Unreachable(_))), "{outcome:?}");
+        assert_eq!(said(&mut connection, "echo back"), "back");
+        assert_eq!(server.read(transport), "ran\n");
+    }
+}
+
+#[test]
+#[ignore = "needs sshd"]
+fn a_connection_that_died_between_calls_is_opened_again_good() {
+    let server = Server::start();
+    let mut connection = connect(server.settings(&[]));
+    let process = session(&mut connection);
+    signal("KILL", &process);
+    eventually(|| !is_running(&process));
+    assert_ne!(session(&mut connection), process);
+}
+
+#[test]
+fn a_local_shell_that_died_is_started_again_good() {
+    let mut connection = connect(local());
+    let process = said(&mut connection, "echo $$");
+    signal("KILL", &process);
+    eventually(|| !is_running(&process));
+    assert!(matches!(connection.run(call("kill -9 $$", &[])), Err(Error::Unreachable(_))));
+    let process = said(&mut connection, "echo $$");
+    drop(connection);
+    eventually(|| !is_running(&process));
+}
+
+#[test]
+#[ignore = "needs sshd"]
+fn a_silent_host_is_told_from_a_silent_command_bad() {
+    let server = Server::start();
+    for (_, settings) in server.both(&["ServerAliveInterval=2", "ServerAliveCountMax=1"]) {
+        let mut connection = connect(settings);
+        assert_eq!(said(&mut connection, "sleep 5; echo awake"), "awake");
+        let process = session(&mut connection);
+        signal("STOP", &process);
+        let outcome = connection.run(call(":", &[]));
+        signal("KILL", &process);
+        assert!(matches!(outcome, Err(Error::Unreachable(_))), "{outcome:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs sshd"]
+fn a_reset_logs_in_afresh_good() {
+    let server = Server::start();
+    for (_, settings) in server.both(&[]) {
+        let mut connection = connect(settings);
+        let process = session(&mut connection);
+        connection.reset();
+        assert_ne!(session(&mut connection), process);
+        eventually(|| !is_running(&process));
+    }
+    assert_eq!(server.logins(), 4);
+}
+
+#[test]
+#[ignore = "needs ssh"]
+fn a_port_that_never_answers_is_unreachable_bad() {
+    let (listener, mut server) = (TcpListener::bind("127.0.0.1:0").unwrap(), Server::prepare());
+    server.port = listener.local_addr().unwrap().port();
+    for (_, settings) in server.both(&["ConnectTimeout=1"]) {
+        let outcome = connect(settings).run(call(":", &[]));
+        assert!(matches!(outcome, Err(Error::Unreachable(_))), "{outcome:?}");
+    }
+}
