@@ -7,3 +7,36 @@ invalid-value = { $value } ist kein gültiger Wert für { $name }
 not-a-choice = { $name } ist { $value }, erlaubt sind aber nur: { $choices }
 alias-and-name = { $name } ist mehrfach angegeben, und der Wert von { $alias } wird verwendet
 no-check-mode = { $module } läuft nicht im Prüfmodus
+
+## Files
+path-absent = { $path } existiert nicht
+path-not-file = { $path } ist keine gewöhnliche Datei
+path-not-folder = { $path } ist kein lesbarer Ordner
+path-unreadable = { $path } ist nicht erreichbar oder nicht lesbar
+wrong-state = kann nicht fortfahren, weil { $path } den Zustand { $state } hat
+needs-state = { $name } passt nur zu diesen Zuständen: { $state }
+unknown-account = auf dem Host gibt es keinen Benutzer und keine Gruppe namens { $name }
+host-failed = die Shell des Hosts endete mit Code { $code }: { $errors }
+host-confusing = der Host gab eine unverständliche Antwort: { $answer } { $errors }
+source-absent = { $name } wurde weder in { $folder }/ noch neben dem Playbook gefunden
+controller-file = { $path } ist auf diesem Rechner nicht verwendbar: { $cause }
+write-failed = { $path } kann nicht geschrieben werden: { $cause }
+short-upload = nur ein Teil von { $path } kam an, daher wurde nichts geändert
+wrong-checksum = { $path } hat nicht die erwartete Prüfsumme
+invalid-validation = validate muss ein Befehl mit einem %s für die Datei sein, was { $command } nicht ist
+validation-failed = der neue Inhalt bestand die Prüfung nicht, Code { $code }: { $errors }
+link-source-absent = { $path } existiert nicht; force setzen, um trotzdem darauf zu verweisen
+link-in-the-way = { $path } ist bereits etwas anderes; force setzen, um es zu ersetzen
+link-over-folder = { $path } ist ein Ordner mit Dateien und wird durch keinen Link ersetzt
+link-unfollowed = { $path } führt ins Leere, daher wurden keine Attribute gesetzt; follow: false unterdrückt dies
+fetch-outside = { $path } würde außerhalb des Platzes des Hosts in { $folder } gespeichert
+find-skipped = { $path } konnte nicht durchsucht werden
+archive-unreadable = { $path } kann nicht entpackt werden: { $cause }
+
+## Text
+invalid-pattern = { $pattern } ist kein verwendbarer regulärer Ausdruck
+costly-pattern = der reguläre Ausdruck { $pattern } braucht zu viele Schritte
+invalid-replacement = { $template } enthält eine unbekannte Escape-Folge oder nennt eine Gruppe, die dem Muster fehlt
+empty-pattern = ein leeres Muster passt auf jede Zeile, daher wird die letzte genommen
+unknown-encoding = die Kodierung { $name } ist unbekannt
+wrong-encoding = der Text passt nicht zur Kodierung { $name }

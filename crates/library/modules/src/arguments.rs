@@ -96,7 +96,10 @@ fn settle(parameter: &Parameter, given: &Fields, warnings: &mut Vec<Message>) ->
         warnings.push(message!("alias-and-name", name = name, alias = alias));
     }
     let default = parameter.default.map(Value::from);
-    let Some(value) = found.pop().map(|(_, value)| value).filter(|value| !value.is_null()).or(default.as_ref()) else {
+    // Null is as good as nothing, except where that would let a default or an error stand in for it.
+    let is_needed = parameter.is_required || default.is_some();
+    let given = found.pop().map(|(_, value)| value).filter(|value| is_needed || !value.is_null());
+    let Some(value) = given.or(default.as_ref()) else {
         return if parameter.is_required { Err(message!("missing-parameter", name = name)) } else { Ok(None) };
     };
     let value = convert(parameter.kind, value).ok_or_else(|| invalid(name, value))?;

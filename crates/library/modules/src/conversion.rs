@@ -8,10 +8,11 @@ pub(crate) fn convert(kind: Kind, value: &Value) -> Option<Value> {
     Some(match kind {
         Kind::Boolean => boolean(value)?.into(),
         Kind::Integer => integer(value)?.into(),
+        Kind::Text | Kind::Path if value.is_null() => "".into(),
         Kind::Text | Kind::Path => text(value).into(),
         Kind::List | Kind::Paths => match value {
             Value::Array(members) => members.iter().map(text).collect(),
-            Value::Object(_) => return None,
+            Value::Object(_) | Value::Null => return None,
             single => text(single).split(',').collect(),
         },
         Kind::Raw | Kind::Unsupported => value.clone(),

@@ -10,10 +10,12 @@ mod commands;
 mod conversion;
 mod expansion;
 mod files;
+mod host;
 mod module;
 mod outcome;
 mod parameter;
 mod task;
+mod text;
 
 pub use module::{Module, all, find};
 pub use task::{Controller, Invocation};

@@ -78,10 +78,11 @@ impl Module {
             Ok(result) | Err(Stop::Failed(result)) => result,
             Err(Stop::Connection(error)) => return Err(error),
         };
-        Ok(outcome::complete(result, task.wants_diff, task.warnings))
+        tracing::debug!(module = self.name, host = task.host, round_trips = task.round_trips);
+        Ok(outcome::complete(result, task.warnings))
     }
 
-    fn attempt(&self, task: &mut Task<'_>) -> Outcome {
+    pub(crate) fn attempt(&self, task: &mut Task<'_>) -> Outcome {
         let mut arguments = Arguments::check(self, task.given, &mut task.warnings)?;
         if task.is_check && !self.has_check_mode {
             let reason = message!("no-check-mode", module = self.name).to_string();

@@ -45,15 +45,12 @@ pub(crate) fn fields(object: Value) -> Fields {
 }
 
 /// Adds what every result has.
-pub(crate) fn complete(mut result: Fields, wants_diff: bool, warnings: Vec<Message>) -> Fields {
+pub(crate) fn complete(mut result: Fields, warnings: Vec<Message>) -> Fields {
     result.entry("changed").or_insert(false.into());
     for stream in ["stdout", "stderr"] {
         if let Some(lines) = result.get(stream).and_then(Value::as_str).map(lines) {
             result.entry(format!("{stream}_lines")).or_insert(lines.into());
         }
-    }
-    if !wants_diff {
-        result.shift_remove("diff");
     }
     if !warnings.is_empty() {
         result.insert("warnings".to_owned(), warnings.iter().map(Message::to_string).collect());

@@ -48,6 +48,7 @@ pub(crate) struct Task<'a> {
     pub(crate) host: &'a str,
     pub(crate) controller: &'a dyn Controller,
     pub(crate) warnings: Vec<Message>,
+    pub(crate) round_trips: usize,
 }
 
 impl<'a> Task<'a> {
@@ -64,7 +65,19 @@ impl<'a> Task<'a> {
             controller,
         } = invocation;
         let (given, warnings) = (arguments, Vec::new());
-        Self { given, is_check, wants_diff, connection, escalation, environment, deadline, host, controller, warnings }
+        Self {
+            given,
+            is_check,
+            wants_diff,
+            connection,
+            escalation,
+            environment,
+            deadline,
+            host,
+            controller,
+            warnings,
+            round_trips: 0,
+        }
     }
 
     /// A call with the task's environment, user and deadline, to add to and [`send`](Self::send):
@@ -84,7 +97,14 @@ impl<'a> Task<'a> {
     }
 
     pub(crate) fn send(&mut self, call: Call<'_>) -> Result<Reply, Stop> {
+        self.round_trips += 1;
         Ok(self.connection.run(call)?)
+    }
+
+    /// For a call that runs a user's program.
+    pub(crate) fn send_isolated(&mut self, call: Call<'_>) -> Result<Reply, Stop> {
+        self.round_trips += 1;
+        Ok(self.connection.run_isolated(call)?)
     }
 
     /// One round trip, with `arguments` as `$1` and so on.

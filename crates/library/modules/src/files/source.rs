@@ -1,0 +1,90 @@
+use std::fs::File;
+use std::io::{self, Read};
+use std::os::unix::fs::PermissionsExt;
+use std::path::{Path, PathBuf};
+
+use core_i18n::{Message, message};
+use core_io::lossless::text_of;
+use core_kernel::Cancellation;
+use serde_json::Value;
+
+use super::checksum;
+use crate::outcome::Stop;
+use crate::task::Task;
+
+/// Content on the controller. A file is read as it is needed, and never held whole.
+pub(super) struct Source {
+    /// Empty for content that no file holds.
+    pub(super) path: PathBuf,
+    pub(super) size: u64,
+    bytes: Option<Vec<u8>>,
+}
+
+impl Source {
+    pub(super) fn bytes(path: &Path, bytes: Vec<u8>) -> Self {
+        Self { path: path.to_owned(), size: bytes.len() as u64, bytes: Some(bytes) }
+    }
+
+    pub(super) fn file(task: &Task<'_>, path: &Path, decrypts: bool) -> Result<Self, Stop> {
+        let metadata = path.metadata().map_err(unreadable(path))?;
+        if !metadata.is_file() {
+            return Err(message!("path-not-file", path = path).into());
+        }
+        Ok(match if decrypts { task.controller.decrypted(path)? } else { None } {
+            Some(bytes) => Self::bytes(path, bytes),
+            None => Self { path: path.to_owned(), size: metadata.len(), bytes: None },
+        })
+    }
+
+    pub(super) fn name(&self) -> String {
+        text_of_path(&self.path)
+    }
+
+    pub(super) fn open(&self) -> Result<Box<dyn Read + '_>, Message> {
+        Ok(match &self.bytes {
+            Some(bytes) => Box::new(bytes.as_slice()),
+            None => Box::new(File::open(&self.path).map_err(unreadable(&self.path))?),
+        })
+    }
+
+    pub(super) fn read(&self) -> Result<Vec<u8>, Message> {
+        let mut bytes = Vec::new();
+        self.open()?.read_to_end(&mut bytes).map_err(unreadable(&self.path))?;
+        Ok(bytes)
+    }
+
+    pub(super) fn checksum(&self, task: &Task<'_>, algorithm: &str) -> Result<String, Stop> {
+        let cancellation = task.controller.cancellation();
+        match checksum::of(algorithm, &mut Interruptible(self.open()?, cancellation)) {
+            Err(_) if cancellation.is_cancelled() => Err(core_ssh::Error::Interrupted.into()),
+            outcome => Ok(outcome.map_err(unreadable(&self.path))?),
+        }
+    }
+
+    /// `mode`, with `preserve` replaced by the file's own.
+    pub(super) fn mode(&self, given: Option<&Value>) -> Option<Value> {
+        let own = || Some((self.path.metadata().ok()?.permissions().mode() & 0o7777).into());
+        given.filter(|mode| *mode == "preserve").and_then(|_| own()).or_else(|| given.cloned())
+    }
+}
+
+struct Interruptible<'a>(Box<dyn Read + 'a>, &'a Cancellation);
+
+impl Read for Interruptible<'_> {
+    fn read(&mut self, piece: &mut [u8]) -> io::Result<usize> {
+        if self.1.is_cancelled() { Err(io::ErrorKind::Other.into()) } else { self.0.read(piece) }
+    }
+}
+
+/// Ansible's search for a task's `src`.
+pub(super) fn locate(task: &Task<'_>, folder: &str, name: &str) -> Result<PathBuf, Message> {
+    task.controller.find_file(folder, name).ok_or_else(|| message!("source-absent", name = name, folder = folder))
+}
+
+pub(super) fn unreadable(path: &Path) -> impl Fn(io::Error) -> Message {
+    move |error| message!("controller-file", path = path, cause = Message::from(&error))
+}
+
+pub(super) fn text_of_path(path: &Path) -> String {
+    text_of(path.as_os_str().as_encoded_bytes()).into_owned()
+}

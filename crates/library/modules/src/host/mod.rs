@@ -1,0 +1,7 @@
+//! The host's files, reached through its shell.
+
+pub(crate) mod entry;
+pub(crate) mod path;
+pub(crate) mod script;
+pub(crate) mod status;
+pub(crate) mod survey;

@@ -1,0 +1,77 @@
+# shellcheck shell=sh
+# What every script of the file modules can call. Processes are what a call costs, so builtins do all they can.
+
+# shellcheck disable=SC2034
+mark=$1 locale=${LC_ALL-} format='%s|%f|%u|%g|%h|%i|%d|%X|%Y|%Z|%x|%y|%z|%b|%o|%t|%T|%U|%G|'
+export LC_ALL=C
+
+# say LETTER [TEXT]: begins a record, which takes in whatever is printed next.
+say() { printf '%s%s%s' "$mark" "$1" "${2-}"; }
+
+# look PATH [follow]
+look() {
+    say P "$1"
+    size=
+    if [ -L "$1" ]; then
+        say l && stat -c "$format" "$1"
+        say t && readlink "$1"
+        [ -e "$1" ] && say e
+        [ -n "${2-}" ] || return 0
+        say r && { readlink -m "$1" 2>/dev/null || readlink -f "$1"; }
+    fi
+    if [ -e "$1" ]; then
+        status=$(stat -L -c "$format" "$1") || exit
+        say s "$status"
+        [ ! -f "$1" ] || size=${status%%|*}
+        return
+    fi
+    above=$1
+    until [ -e "$above" ]; do
+        case $above in ?*/*) above=${above%/*} ;; /*) above=/ ;; *) above=. && break ;; esac
+    done
+    say a "$above"
+    { [ -d "$above" ] && [ -x "$above" ]; } || say x
+}
+
+# show PATH: the content of the regular file last looked at.
+show() {
+    [ -n "$size" ] || return 0
+    [ -r "$1" ] || { say x && return; }
+    say c
+    if [ "$size" -gt 0 ] && [ "$size" -le 2048 ]; then
+        text=
+        while IFS= read -r line; do text="$text$line
+"; done <"$1"
+        text=$text$line
+        # A shell drops NUL.
+        [ ${#text} -eq "$size" ] && printf %s "$text" && return
+    fi
+    cat <"$1" || say x
+}
+
+# digest PATH ALGORITHM [SIZE]: its checksum, unless it has another size; or its content, if that is cheaper.
+digest() {
+    { [ -n "$size" ] && [ "$size" = "${3:-$size}" ]; } || return 0
+    if [ "$size" -gt 2048 ] && [ -r "$1" ] && command -v "$2sum" >/dev/null; then
+        say h && { "$2sum" <"$1" || say x; }
+    else
+        show "$1"
+    fi
+}
+
+# walk PATH DEPTH [follow]: what is below a folder.
+walk() (
+    say P
+    [ -d "$1" ] && say e || exit 0
+    CDPATH='' cd -P "$1" || { say d "find: .: Permission denied" && exit; }
+    row=${mark}w$format%n
+    if [ -n "${3-}" ]; then
+        set -- -L . -mindepth 1 -maxdepth "$2" -exec stat -c "$row" '{}' + ! -type l -exec stat -L -c "$row" '{}' +
+    else
+        set -- . -mindepth 1 -maxdepth "$2" -exec stat -c "$row" '{}' +
+    fi
+    { errors=$(find "$@" 2>&1 >&3); } 3>&1
+    say d "$errors"
+)
+
+say u && umask
