@@ -20,14 +20,14 @@ printf 'Passwort: ' >&2
 IFS= read -r word; [ "$word" = "it's secret" ] && exec sh "$@"
 echo 'su: Authentication failure' >&2; exit 1"#;
 
-fn escalation(method: &str, user: &str, password: Option<&str>) -> Become {
+pub(crate) fn escalation(method: &str, user: &str, password: Option<&str>) -> Become {
     let mut escalation = Become::default();
     (escalation.method, escalation.user, escalation.password) =
         (method.into(), user.into(), password.map(String::from));
     escalation
 }
 
-fn answer(connection: &mut Connection, escalation: &Become, script: &str) -> String {
+pub(crate) fn answer(connection: &mut Connection, escalation: &Become, script: &str) -> String {
     match connection.run(Call { escalation: Some(escalation), ..call(script, &[]) }) {
         Ok(reply) => String::from_utf8([reply.stdout, reply.stderr].concat()).unwrap().trim_end().to_owned(),
         Err(Error::Failed(diagnostic)) => diagnostic.to_string(),

@@ -2,6 +2,7 @@
 
 #![allow(clippy::unwrap_used, reason = "the fixtures are test code too")]
 
+mod accounts;
 mod escalation;
 mod faults;
 mod login;
