@@ -1,3 +1,23 @@
+## Commands
+no-command = es ist kein Befehl angegeben
+open-quote = der Befehl endet in Anführungszeichen oder nach einem Backslash
+cannot-enter = Wechsel in den Ordner { $folder } nicht möglich
+cannot-run = { $program } lässt sich nicht ausführen: { $cause }
+output-not-text = der Befehl endete mit Code { $code }, aber seine Ausgabe ist kein UTF-8; durch base64 leiten oder raw verwenden
+executable-unused = command startet keine Shell, daher wird { $executable } nicht verwendet
+raw-environment = raw gibt die Umgebung der Aufgabe nicht weiter
+script-absent = das Skript { $name } wurde auf dem Steuerrechner nicht gefunden
+script-relative-folder = chdir muss ein absoluter Pfad sein, nicht { $folder }
+ping-crash = ping sollte abstürzen
+wait-timed-out = die Zeit lief ab, bevor { $subject } den Zustand { $state } erreichte
+wait-wrong-state = { $name } ist mit dem Zustand { $state } nicht möglich
+no-port-probe = das Warten auf einen Port braucht bash oder nc auf dem Host
+no-socket-table = der Zustand drained braucht /proc/net/tcp auf dem Host
+facts-failed = die Fakten ließen sich nicht sammeln: { $cause }
+facts-not-gathered = core sammelt die Teilmenge { $subset } nicht
+fact-script-failed = das Faktenskript { $path } ist fehlgeschlagen
+fact-unreadable = { $path } liefert weder JSON noch INI
+
 ## Arguments
 unknown-parameters = { $module } hat keinen Parameter namens { $names }; es gibt { $known }
 unsupported-parameter = der Parameter { $name } von { $module } wird nicht unterstützt

@@ -1,3 +1,23 @@
+## Commands
+no-command = no command is given
+open-quote = the command ends inside a quote or after a backslash
+cannot-enter = cannot enter the folder { $folder }
+cannot-run = cannot run { $program }: { $cause }
+output-not-text = the command ended with code { $code }, but its output is not UTF-8; pipe it through base64, or use raw
+executable-unused = command runs no shell, so { $executable } is not used
+raw-environment = raw does not pass on the task's environment
+script-absent = the script { $name } was not found on the controller
+script-relative-folder = chdir must be an absolute path, not { $folder }
+ping-crash = ping was asked to crash
+wait-timed-out = the time ran out before { $subject } was { $state }
+wait-wrong-state = { $name } cannot be used with the state { $state }
+no-port-probe = waiting for a port needs bash or nc on the host
+no-socket-table = the state drained needs /proc/net/tcp on the host
+facts-failed = the facts could not be gathered: { $cause }
+facts-not-gathered = core does not gather the subset { $subset }
+fact-script-failed = the fact script { $path } failed
+fact-unreadable = { $path } gives neither JSON nor INI
+
 ## Arguments
 unknown-parameters = { $module } has no parameter called { $names }; it has { $known }
 unsupported-parameter = the parameter { $name } of { $module } is not supported

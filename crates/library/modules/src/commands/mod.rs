@@ -1,5 +1,23 @@
 //! The modules that run programs and ask about the host.
 
+mod command;
+mod facts;
+mod ping;
+mod raw;
+mod script;
+mod sockets;
+mod wait_for;
+mod words;
+
 use crate::Module;
 
-pub(crate) static MODULES: &[Module] = &[];
+pub(crate) static MODULES: &[Module] = &[
+    command::COMMAND,
+    facts::GATHER_FACTS,
+    ping::PING,
+    raw::RAW,
+    script::SCRIPT,
+    facts::SETUP,
+    command::SHELL,
+    wait_for::WAIT_FOR,
+];
