@@ -32,6 +32,8 @@ pub enum Outcome {
     Success,
     /// Something failed or was found, and the command has said what.
     Failure,
+    /// For a command that has another program's exit codes. It stands even after Ctrl-C.
+    Code(u8),
 }
 
 impl Outcome {

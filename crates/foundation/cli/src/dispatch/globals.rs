@@ -78,7 +78,7 @@ impl Globals {
             },
             json: self.json,
             quiet: self.quiet,
-            verbose: self.verbosity > 0,
+            verbosity: self.verbosity,
             places: places.cloned(),
         })
     }

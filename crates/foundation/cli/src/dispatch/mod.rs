@@ -81,6 +81,7 @@ pub fn run(build: Build, arguments: impl IntoIterator<Item = OsString>) -> ExitC
     ExitCode::from(match result.and_then(|outcome| output.finish().map(|()| outcome)) {
         Ok(Outcome::Success) => 0,
         Ok(Outcome::Failure) => 1,
+        Ok(Outcome::Code(code)) => code,
         Err(error) => {
             output.fail(&error);
             match error.fault() {
@@ -149,6 +150,7 @@ fn execute(
     let stop_errors = context.kernel.stop();
     stop_errors.iter().for_each(|error| output.error(error));
     match result {
+        Ok(own @ Outcome::Code(_)) => Ok(own),
         _ if interrupted => Err(Diagnostic::interrupted()),
         Ok(_) if !stop_errors.is_empty() => Ok(Outcome::Failure),
         other => other,

@@ -41,7 +41,7 @@ impl Output {
     }
 
     /// The error that ended the command. A caller who asked for JSON still gets one document.
-    pub(crate) fn fail(&self, error: &Diagnostic) {
+    pub fn fail(&self, error: &Diagnostic) {
         self.error(error);
         if self.wants_json() && !self.0.wrote_json.load(Ordering::Relaxed) {
             self.json(&json!({ "error": diagnostic_json(error) }));

@@ -32,7 +32,7 @@ pub(crate) struct Preferences {
     pub(crate) colour: Option<bool>,
     pub(crate) json: bool,
     pub(crate) quiet: bool,
-    pub(crate) verbose: bool,
+    pub(crate) verbosity: u8,
     pub(crate) places: Option<Places>,
 }
 
@@ -82,7 +82,12 @@ impl Output {
     }
 
     pub fn is_verbose(&self) -> bool {
-        self.0.preferences.verbose
+        self.verbosity() > 0
+    }
+
+    /// How often `-v` was given.
+    pub fn verbosity(&self) -> u8 {
+        self.0.preferences.verbosity
     }
 
     pub fn text(&self, message: &Message) -> String {

@@ -3,15 +3,17 @@
 use std::io::{self, IsTerminal};
 
 use core_i18n::{Diagnostic, Intent, Message, message};
+use core_kernel::Cancellation;
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::io::Errno;
+use rustix::termios::{LocalModes, OptionalActions, tcgetattr, tcsetattr};
 
-use super::{Line, Tone};
+use super::{Line, Output, Tone};
 use crate::Context;
 
 impl Context {
     pub fn is_interactive(&self) -> bool {
-        io::stdin().is_terminal() && self.output.0.stderr.width.is_some()
+        self.output.is_interactive()
     }
 
     /// Asks for consent, unless `--yes` gave it. No answer is a no; no terminal is an error.
@@ -57,15 +59,45 @@ impl Context {
         }
     }
 
-    /// One line from the terminal, or `None` at its end.
     fn ask(&self, question: &Line) -> Result<Option<String>, Diagnostic> {
-        self.output.write_aside(&question.render(self.output.0.stderr.colour));
+        Ok(self.output.read_line(question, self.kernel.cancellation())?.map(|answer| answer.trim().to_owned()))
+    }
+}
+
+impl Output {
+    fn is_interactive(&self) -> bool {
+        io::stdin().is_terminal() && self.0.stderr.width.is_some()
+    }
+
+    /// A line of any text, which is not shown if it is secret. `None` without a terminal.
+    pub fn ask(
+        &self,
+        question: &str,
+        is_secret: bool,
+        cancellation: &Cancellation,
+    ) -> Result<Option<String>, Diagnostic> {
+        let Some(usual) = tcgetattr(io::stdin()).ok() else { return Ok(None) };
+        let mut quiet = usual.clone();
+        if is_secret {
+            quiet.local_modes = (quiet.local_modes - LocalModes::ECHO) | LocalModes::ECHONL;
+        }
+        let (before, last) = question.rsplit_once('\n').unwrap_or(("", question));
+        before.lines().for_each(|line| self.write_aside(&format!("{}\n", Line::from(line))));
+        tcsetattr(io::stdin(), OptionalActions::Now, &quiet).ok();
+        let answer = self.read_line(&last.into(), cancellation);
+        tcsetattr(io::stdin(), OptionalActions::Now, &usual).ok();
+        answer
+    }
+
+    /// One line from the terminal, or `None` at its end.
+    fn read_line(&self, question: &Line, cancellation: &Cancellation) -> Result<Option<String>, Diagnostic> {
+        self.write_aside(&question.render(self.0.stderr.colour));
         let (stdin, mut answer) = (io::stdin(), Vec::new());
         // A blocking read would sleep through Ctrl-C, and a buffered one would swallow what was typed
         // ahead for an editor or for ssh.
         while !answer.ends_with(b"\n") {
-            if self.kernel.cancellation().is_cancelled() {
-                self.output.write_aside("\n");
+            if cancellation.is_cancelled() {
+                self.write_aside("\n");
                 return Err(Diagnostic::interrupted());
             }
             let pause = Timespec { tv_sec: 0, tv_nsec: 50_000_000 };
@@ -74,11 +106,11 @@ impl Context {
             }
             let mut byte = [0];
             if rustix::io::read(&stdin, &mut byte) != Ok(1) {
-                self.output.write_aside("\n");
+                self.write_aside("\n");
                 return Ok(None);
             }
             answer.extend(byte);
         }
-        Ok(Some(String::from_utf8_lossy(&answer).trim().to_owned()))
+        Ok(Some(String::from_utf8_lossy(&answer).trim_end_matches(['\r', '\n']).to_owned()))
     }
 }

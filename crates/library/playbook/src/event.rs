@@ -1,0 +1,111 @@
+use std::path::Path;
+
+use core_i18n::{Diagnostic, Location};
+use serde_json::Value;
+
+/// Hears of a run, from many threads at once.
+pub trait Observer: Send + Sync {
+    fn hear(&self, event: Event<'_>);
+
+    /// A line from the user, or `None` if there is nobody to ask.
+    fn ask(&self, prompt: &str, is_secret: bool) -> Result<Option<String>, Diagnostic>;
+}
+
+#[non_exhaustive]
+pub enum Event<'a> {
+    Warning(&'a Diagnostic),
+    /// Once for each batch.
+    Play {
+        name: &'a str,
+        has_hosts: bool,
+        is_free: bool,
+    },
+    Task {
+        name: &'a str,
+        is_handler: bool,
+    },
+    /// One item of a loop. The whole follows as a [`Self::Result`].
+    Item(&'a Report<'a>),
+    Result(&'a Report<'a>),
+    Retrying {
+        host: &'a str,
+        task: &'a str,
+        left: u64,
+    },
+    Included {
+        what: &'a Path,
+        hosts: &'a [&'a str],
+        item: Option<&'a str>,
+    },
+    Pausing {
+        seconds: f64,
+    },
+    /// Too many hosts have failed.
+    Aborted,
+}
+
+#[non_exhaustive]
+pub struct Report<'a> {
+    pub host: &'a str,
+    pub delegate: Option<&'a str>,
+    pub task: &'a str,
+    /// The module, as the task spells it.
+    pub action: &'a str,
+    pub location: Option<&'a Location>,
+    pub status: Status,
+    /// The label of a loop's item.
+    pub item: Option<&'a str>,
+    pub result: Value,
+    /// What the task is there to show, as `debug` is.
+    pub shown: Option<Value>,
+    pub is_loop: bool,
+    /// If it went well, an [`Event::Included`] follows.
+    pub is_include: bool,
+    /// An unreachable host that goes on all the same.
+    pub is_ignored: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    Ok,
+    Changed,
+    Skipped,
+    Failed,
+    /// Failed, under `ignore_errors`.
+    Ignored,
+    Unreachable,
+}
+
+impl Status {
+    pub fn name(self) -> &'static str {
+        ["ok", "changed", "skipped", "failed", "ignored", "unreachable"][self as usize]
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Counts {
+    pub(crate) ok: usize,
+    pub(crate) changed: usize,
+    pub(crate) unreachable: usize,
+    pub(crate) failed: usize,
+    pub(crate) skipped: usize,
+    pub(crate) rescued: usize,
+    pub(crate) ignored: usize,
+}
+
+impl Counts {
+    /// In the recap's order.
+    pub fn named(&self) -> [(&'static str, usize); 7] {
+        let Self { ok, changed, unreachable, failed, skipped, rescued, ignored } = *self;
+        [
+            ("ok", ok),
+            ("changed", changed),
+            ("unreachable", unreachable),
+            ("failed", failed),
+            ("skipped", skipped),
+            ("rescued", rescued),
+            ("ignored", ignored),
+        ]
+    }
+}

@@ -1,0 +1,331 @@
+//! Hosts and groups, from any number of sources.
+
+mod export;
+mod ini;
+mod names;
+mod pattern;
+mod structured;
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock};
+
+use core_i18n::{Diagnostic, message};
+use core_template::{Map, Value};
+use indexmap::{IndexMap, IndexSet};
+
+use crate::files::{ENDINGS, Files, entries_of, is_program};
+use crate::{Name, about, lock, map, merge, texts};
+pub(crate) use names::with_port;
+pub(crate) use pattern::split;
+
+const LOCAL_NAMES: [&str; 3] = ["localhost", "127.0.0.1", "::1"];
+const PASSED_OVER: [&str; 12] = ["pyc", "pyo", "swp", "bak", "rpm", "md", "txt", "rst", "orig", "cfg", "retry", "j2"];
+
+#[derive(Default)]
+pub(crate) struct Inventory {
+    hosts: IndexMap<Name, Host>,
+    groups: IndexMap<Name, Group>,
+    /// Where `group_vars` and `host_vars` are looked for: beside the sources, and beside the playbook.
+    folders: [Vec<PathBuf>; 2],
+    /// The one being read.
+    source: Option<PathBuf>,
+    merged: Mutex<HashMap<Name, Arc<Map>>>,
+    /// Each `group_vars` or `host_vars` entry that has been read.
+    beside: Mutex<HashMap<PathBuf, Arc<Map>>>,
+    members: OnceLock<Value>,
+}
+
+#[derive(Default)]
+struct Host {
+    variables: Map,
+    groups: IndexSet<Name>,
+}
+
+#[derive(Default)]
+struct Group {
+    variables: Map,
+    hosts: IndexSet<Name>,
+    children: IndexSet<Name>,
+    parents: IndexSet<Name>,
+}
+
+/// By `add_host` or `group_by`.
+pub(crate) struct Addition {
+    pub(crate) host: String,
+    /// Each with its parents.
+    pub(crate) groups: Vec<(String, Vec<String>)>,
+    pub(crate) variables: Map,
+}
+
+impl Inventory {
+    pub(crate) fn load(sources: &[String], places: &core_io::Places, files: &Files) -> Result<Self, Diagnostic> {
+        let mut inventory = Self::default();
+        inventory.add_child("all", "ungrouped")?;
+        for source in sources {
+            let path = places.resolve(places.directory(), Path::new(source));
+            if !path.exists() && source.contains(',') {
+                inventory.source = None;
+                source
+                    .split(',')
+                    .map(str::trim)
+                    .filter(|name| !name.is_empty())
+                    .for_each(|name| drop(inventory.add_addressed(name, "ungrouped")));
+            } else if path.exists() {
+                inventory.folders[0].push(if path.is_dir() {
+                    path.clone()
+                } else {
+                    path.parent().unwrap_or(&path).to_owned()
+                });
+                inventory.read(&path, files, 0)?;
+            } else {
+                return Err(about(
+                    &path,
+                    Diagnostic::input(message!("inventory-absent")).with_hint(message!("hint-inventory")),
+                ));
+            }
+        }
+        inventory.source = None;
+        inventory.settle();
+        Ok(inventory)
+    }
+
+    fn read(&mut self, path: &Path, files: &Files, depth: usize) -> Result<(), Diagnostic> {
+        let ending = path.extension().and_then(|ending| ending.to_str()).unwrap_or_default();
+        if path.is_dir() {
+            let is_source = |path: &&PathBuf| {
+                !["group_vars", "host_vars", "vars_plugins"].iter().any(|name| path.ends_with(name))
+                    && !PASSED_OVER.iter().any(|ending| path.extension() == Some(ending.as_ref()))
+            };
+            return entries_of(path)?
+                .iter()
+                .filter(is_source)
+                .filter(|_| depth < 32)
+                .try_for_each(|path| self.read(path, files, depth + 1));
+        }
+        self.source = Some(path.to_owned());
+        if is_program(path) {
+            return self
+                .read_program(path, files)
+                .map_err(|error| if error.location().is_some() { error } else { about(path, error) });
+        }
+        let text = files.text(path)?;
+        match ending {
+            "yml" | "yaml" | "json" => self.read_yaml(&files.parse(&text)?, path),
+            "" if files.parse(&text).is_ok_and(|value| {
+                value.as_map().is_some_and(|groups| groups.entries.values().all(|group| group.as_str().is_none()))
+            }) =>
+            {
+                self.read_yaml(&files.parse(&text)?, path)
+            }
+            _ => self.read_ini(&text),
+        }
+    }
+
+    /// Puts every group under `all`, and just the hosts without one in `ungrouped`. Call it after any change.
+    fn settle(&mut self) {
+        let orphans: Vec<_> = self
+            .groups
+            .iter()
+            .filter(|(name, group)| group.parents.is_empty() && &***name != "all")
+            .map(|(name, _)| name.clone())
+            .collect();
+        orphans.iter().for_each(|name| drop(self.add_child("all", name)));
+        for (name, host) in &mut self.hosts {
+            let (ungrouped, is_grouped) = (
+                &mut self.groups["ungrouped"].hosts,
+                host.groups.iter().any(|group| !["all", "ungrouped"].contains(&&**group)),
+            );
+            if is_grouped && host.groups.shift_remove("ungrouped") {
+                ungrouped.shift_remove(name);
+            } else if !is_grouped && host.groups.insert("ungrouped".into()) {
+                ungrouped.insert(name.clone());
+            }
+        }
+        (self.merged, self.members) = Default::default();
+    }
+
+    /// Whether anything is new.
+    pub(crate) fn add(&mut self, Addition { host, groups, variables }: &Addition) -> Result<bool, Diagnostic> {
+        let mut is_new = !self.has_host(host) && self.add_host(host, "all");
+        for (group, parents) in groups {
+            is_new |= self.add_host(host, group);
+            for parent in parents {
+                is_new |= self.add_child(parent, group)?;
+            }
+        }
+        is_new |= self.set_variables(host, variables);
+        self.settle();
+        Ok(is_new)
+    }
+
+    pub(crate) fn set_playbook_folder(&mut self, folder: &Path) {
+        self.folders[1] = vec![folder.to_owned()];
+        self.merged = Mutex::default();
+    }
+
+    fn group(&mut self, name: &str) -> &mut Group {
+        self.groups.entry(name.into()).or_default()
+    }
+
+    /// Whether that is new.
+    fn add_child(&mut self, parent: &str, child: &str) -> Result<bool, Diagnostic> {
+        self.group(parent);
+        if child == "all" || self.descendants(child).contains(parent) {
+            return Err(Diagnostic::input(message!("group-cycle", parent = parent, child = child)));
+        }
+        self.group(parent).children.insert(child.into());
+        Ok(self.group(child).parents.insert(parent.into()))
+    }
+
+    /// Whether that is new.
+    fn add_host(&mut self, name: &str, group: &str) -> bool {
+        let place = |path: Option<&Path>| path.map_or(Value::Null, |path| path.to_string_lossy().as_ref().into());
+        let variables = map([
+            ("inventory_file", place(self.source.as_deref())),
+            ("inventory_dir", place(self.source.as_deref().and_then(Path::parent))),
+        ]);
+        self.hosts
+            .entry(name.into())
+            .or_insert(Host { variables, groups: IndexSet::new() })
+            .groups
+            .insert(group.into());
+        self.group(group).hosts.insert(name.into())
+    }
+
+    /// From `name` or `name:port`. Gives the name.
+    fn add_addressed(&mut self, address: &str, group: &str) -> String {
+        let (name, port) = with_port(address);
+        let is_new = !self.has_host(name);
+        self.add_host(name, group);
+        if let Some(port) = port.filter(|_| is_new) {
+            self.set_variables(name, &map([("ansible_port", port.into())]));
+        }
+        name.to_owned()
+    }
+
+    /// Whether any is new.
+    fn set_variables(&mut self, host: &str, variables: &Map) -> bool {
+        self.hosts.get_mut(host).is_some_and(|host| {
+            let is_new = variables.entries.iter().any(|(key, value)| host.variables.entries.get(key) != Some(value));
+            merge(&mut host.variables, variables);
+            is_new
+        })
+    }
+
+    pub(crate) fn has_host(&self, name: &str) -> bool {
+        self.hosts.contains_key(name)
+    }
+
+    /// The host that a name such as `localhost` stands for, which need not be listed.
+    pub(crate) fn resolve(&self, name: &str) -> Option<Name> {
+        let local = || {
+            LOCAL_NAMES
+                .contains(&name)
+                .then(|| self.hosts.keys().find(|host| LOCAL_NAMES.contains(&&***host)).cloned().unwrap_or(name.into()))
+        };
+        self.hosts.get_key_value(name).map(|(name, _)| name.clone()).or_else(local)
+    }
+
+    pub(crate) fn host_names(&self) -> impl Iterator<Item = &Name> {
+        self.hosts.keys()
+    }
+
+    /// Breadth first, from `start` itself.
+    fn walk<'a>(
+        &'a self,
+        start: impl IntoIterator<Item = Name>,
+        next: impl Fn(&'a Group) -> &'a IndexSet<Name>,
+    ) -> IndexSet<Name> {
+        let (mut found, mut index) = (IndexSet::from_iter(start), 0);
+        while let Some(name) = found.get_index(index).cloned() {
+            found.extend(self.groups.get(&name).into_iter().flat_map(&next).cloned());
+            index += 1;
+        }
+        found
+    }
+
+    fn descendants(&self, group: &str) -> IndexSet<Name> {
+        self.walk([group.into()], |group| &group.children)
+    }
+
+    fn members_of(&self, group: &str) -> IndexSet<Name> {
+        self.descendants(group)
+            .iter()
+            .filter_map(|name| self.groups.get(name))
+            .flat_map(|group| group.hosts.iter().cloned())
+            .collect()
+    }
+
+    /// The `groups` variable.
+    pub(crate) fn members(&self) -> Value {
+        self.members
+            .get_or_init(|| {
+                Map::from_iter(self.groups.keys().map(|name| ((**name).into(), texts(self.members_of(name))))).into()
+            })
+            .clone()
+    }
+
+    /// Without `all`, sorted by name.
+    pub(crate) fn groups_of(&self, host: &str) -> Vec<Name> {
+        let own = self.hosts.get(host).into_iter().flat_map(|host| host.groups.iter().cloned());
+        let mut groups: Vec<_> =
+            self.walk(own, |group| &group.parents).into_iter().filter(|name| &**name != "all").collect();
+        groups.sort();
+        groups
+    }
+
+    /// The longest way up to `all`.
+    fn depth(&self, group: &Name) -> usize {
+        let above = |level: &IndexSet<Name>| {
+            Some(IndexSet::from_iter(level.iter().flat_map(|name| self.groups[name].parents.iter().cloned())))
+                .filter(|next| !next.is_empty())
+        };
+        std::iter::successors(Some(IndexSet::from([group.clone()])), above).count()
+    }
+
+    fn read_beside(&self, folder: &Path, name: &str, files: &Files) -> Result<Arc<Map>, Diagnostic> {
+        let (mut known, key) = (lock(&self.beside), folder.join(name));
+        if !known.contains_key(&key) {
+            known.insert(key.clone(), Arc::new(files.variables_named(folder, name, ENDINGS)?.unwrap_or_default()));
+        }
+        Ok(known[&key].clone())
+    }
+
+    /// Everything that the inventory and the files beside it give a host.
+    pub(crate) fn variables(&self, host: &str, files: &Files) -> Result<Arc<Map>, Diagnostic> {
+        if let Some(known) = lock(&self.merged).get(host) {
+            return Ok(known.clone());
+        }
+        let (mut groups, mut all) = (self.groups_of(host), Map::default());
+        let priority = |name: &Name| {
+            self.groups[name]
+                .variables
+                .get("ansible_group_priority")
+                .and_then(|value| value.to_string().parse().ok())
+                .unwrap_or(1_i64)
+        };
+        groups.sort_by_cached_key(|name| (self.depth(name), priority(name)));
+        let top: [Name; 1] = ["all".into()];
+        top.iter().chain(&groups).for_each(|name| merge(&mut all, &self.groups[name].variables));
+        all.entries.shift_remove("ansible_group_priority");
+        let add = |all: &mut Map, kind: &str, names: &[Name]| {
+            let places = self
+                .folders
+                .iter()
+                .flatten()
+                .flat_map(|folder| names.iter().map(move |name| (folder.join(kind), name)));
+            places
+                .into_iter()
+                .try_for_each(|(folder, name)| self.read_beside(&folder, name, files).map(|own| merge(all, &own)))
+        };
+        add(&mut all, "group_vars", &top).and_then(|()| add(&mut all, "group_vars", &groups))?;
+        match self.hosts.get(host) {
+            Some(own) => merge(&mut all, &own.variables),
+            None if LOCAL_NAMES.contains(&host) => merge(&mut all, &map([("ansible_connection", "local".into())])),
+            None => {}
+        }
+        add(&mut all, "host_vars", &[host.into()])?;
+        Ok(lock(&self.merged).entry(host.into()).or_insert(Arc::new(all)).clone())
+    }
+}

@@ -1,0 +1,195 @@
+//! How a host is reached and who runs the module there: its variables, over the task's keywords, over the settings.
+
+use std::time::{Duration, Instant};
+
+use core_i18n::{Diagnostic, message};
+use core_modules::{Invocation, Module};
+use core_ssh::{Become, Connection, Error, Settings};
+use core_template::{Map, Value};
+
+use super::outcome::{Effect, Learning, Outcome, failure};
+use crate::variables::{View, number, switch};
+use crate::{Name, items, lock, map};
+
+struct Choices<'a> {
+    task: &'a View,
+    /// The host that does the work, which under `delegate_to` is another.
+    target: View,
+}
+
+impl Choices<'_> {
+    /// Of several names for one variable, the first that is set.
+    fn value(&self, variables: &str, keyword: &str) -> Result<Option<Value>, Diagnostic> {
+        let written = variables.split(' ').find_map(|name| self.target.written(&format!("ansible_{name}")));
+        self.target.optional(written.as_ref())?.map_or_else(|| self.task.keyword(keyword), |value| Ok(Some(value)))
+    }
+
+    fn text(&self, variables: &str, keyword: &str, setting: Option<&String>) -> Result<Option<String>, Diagnostic> {
+        Ok(self
+            .value(variables, keyword)?
+            .map(|value| value.to_string())
+            .or(setting.cloned())
+            .filter(|text| !text.is_empty()))
+    }
+
+    fn settings(&self) -> Result<Settings, Diagnostic> {
+        let (world, mut settings) = (&self.task.world, Settings::default());
+        let (options, own) = (&world.options, &world.options.settings);
+        let kind = self.text("connection", "connection", own.connection.as_ref())?;
+        settings.shell = self.text("shell_executable", "", None)?;
+        match crate::model::short_name(kind.as_deref().unwrap_or("ssh")) {
+            "local" => {
+                (settings.is_local, settings.directory) =
+                    (true, Some(core_modules::Controller::playbook_folder(self.task).to_owned()));
+                return Ok(settings);
+            }
+            "ssh" | "smart" | "paramiko" | "paramiko_ssh" => {}
+            other => {
+                return Err(Diagnostic::input(message!(
+                    "choice-unknown",
+                    key = "connection",
+                    value = other,
+                    choices = "ssh, local"
+                )));
+            }
+        }
+        settings.host = self
+            .text("ssh_host host", "", None)?
+            .unwrap_or_else(|| self.target.host.as_deref().unwrap_or_default().to_owned());
+        let port = self.value("ssh_port port", "port")?.map(|port| {
+            port.to_string().parse().map_err(|_| Diagnostic::input(message!("number-expected", key = "ansible_port")))
+        });
+        settings.port = port.transpose()?.or(own.remote_port);
+        settings.user = self.text("ssh_user user", "remote_user", own.remote_user.as_ref())?;
+        settings.password = self.text("ssh_password ssh_pass password", "", options.password.as_ref())?;
+        let key_file = self
+            .text("ssh_private_key_file private_key_file", "", None)?
+            .map(|file| world.places.resolve(world.places.directory(), file.as_ref()));
+        settings.key_file = key_file.or(own.private_key_file.clone());
+        for (name, setting) in [
+            ("ssh_args", &own.ssh_args),
+            ("ssh_common_args", &own.ssh_common_args),
+            ("ssh_extra_args", &own.ssh_extra_args),
+        ] {
+            let line = self.text(name, "", setting.as_ref())?.unwrap_or_default();
+            settings.ssh_arguments.extend(
+                shlex::split(&line)
+                    .ok_or_else(|| Diagnostic::input(message!("setting-invalid", key = name, value = &line)))?,
+            );
+        }
+        let checks = self
+            .value("ssh_host_key_checking host_key_checking", "")?
+            .map(|value| switch(&value, "ansible_host_key_checking"))
+            .transpose()?;
+        settings.skips_host_key_check = !checks.unwrap_or(own.checks_host_keys);
+        let seconds = self.value("ssh_timeout", "")?.map(|value| number(&value, "ansible_ssh_timeout")).transpose()?;
+        settings.timeout = seconds.map(|seconds| seconds.max(1.0) as u64).or(own.timeout).map(Duration::from_secs);
+        Ok(settings)
+    }
+
+    fn escalation(&self, settings: &Settings) -> Result<Option<Become>, Diagnostic> {
+        let (options, mut escalation) = (&self.task.world.options, Become::default());
+        let own = &options.settings;
+        if !self.value("become", "become")?.map_or(Ok(own.becomes), |value| switch(&value, "become"))? {
+            return Ok(None);
+        }
+        let method = self.text("become_method", "become_method", own.become_method.as_ref())?;
+        let method = crate::model::short_name(method.as_deref().unwrap_or("sudo"));
+        escalation.user = self
+            .text(&format!("{method}_user become_user"), "become_user", own.become_user.as_ref())?
+            .unwrap_or("root".into());
+        escalation.password =
+            self.text(&format!("{method}_pass become_pass become_password"), "", options.become_password.as_ref())?;
+        escalation.program = self.text(&format!("{method}_exe become_exe"), "become_exe", own.become_exe.as_ref())?;
+        escalation.flags =
+            self.text(&format!("{method}_flags become_flags"), "become_flags", own.become_flags.as_ref())?;
+        escalation.method = method.to_owned();
+        let is_same = if settings.is_local {
+            escalation.user == "root" && rustix::process::geteuid().is_root()
+        } else {
+            settings.user.as_ref() == Some(&escalation.user)
+        };
+        Ok((!is_same).then_some(escalation))
+    }
+}
+
+fn environment(view: &View) -> Result<Vec<(String, String)>, Diagnostic> {
+    let mut all = indexmap::IndexMap::new();
+    for written in view.gathered("environment") {
+        let value = match view.evaluate(written) {
+            // A play's environment may need the facts that are being gathered.
+            Err(error)
+                if error.is_undefined
+                    && view.frame.as_ref().and_then(|frame| frame.keywords.location.as_ref())
+                        == view.play.as_ref().and_then(|play| play.fields.location.as_ref()) =>
+            {
+                continue;
+            }
+            other => other?,
+        };
+        for part in items(&value).iter().filter(|part| !matches!(part, Value::Omit)) {
+            let pairs = part
+                .as_map()
+                .ok_or_else(|| crate::reject(written.location(), message!("mapping-expected", key = "environment")))?;
+            all.extend(pairs.entries.iter().map(|(name, value)| (name.to_string(), value.to_string())));
+        }
+    }
+    Ok(all.into_iter().collect())
+}
+
+pub(super) fn call(
+    module: &Module,
+    arguments: &Map,
+    view: &View,
+    delegate: Option<&Name>,
+    deadline: Option<Instant>,
+) -> Result<Outcome, Diagnostic> {
+    let (world, host) = (&view.world, view.host.clone().unwrap_or_default());
+    let choices = Choices { task: view, target: delegate.map_or(Ok(view.clone()), |delegate| view.on(delegate))? };
+    let settings = choices.settings()?;
+    let (escalation, environment) = (choices.escalation(&settings)?, environment(view)?);
+    let (is_check, wants_diff) = (
+        view.flag("check_mode")?.unwrap_or(world.options.is_check),
+        view.flag("diff")?.unwrap_or(world.options.settings.wants_diff),
+    );
+    let arguments = &arguments.entries.iter().map(|(key, value)| (key.to_string(), value.to_json())).collect();
+
+    let idle = lock(&world.connections)
+        .get_mut(&host)
+        .and_then(|idle| Some(idle.swap_remove(idle.iter().position(|one| *one.settings() == settings)?)));
+    let mut connection = idle.unwrap_or_else(|| Connection::new(settings, &world.files.cancellation));
+    let (escalation, environment) = (escalation.as_ref(), &environment[..]);
+    let answer = module.run(Invocation {
+        arguments,
+        is_check,
+        wants_diff,
+        connection: &mut connection,
+        escalation,
+        environment,
+        deadline,
+        host: &host,
+        controller: view,
+    });
+    lock(&world.connections).entry(host).or_default().push(connection);
+
+    let result = match answer {
+        Ok(fields) => fields.iter().map(|(key, value)| (key.as_str().into(), value.into())).collect(),
+        Err(Error::Unreachable(problem)) => map([("unreachable", true.into()), ("msg", problem.to_string().into())]),
+        Err(Error::Failed(problem)) => failure(&problem),
+        Err(Error::TimedOut) => timed_out(view)?,
+        Err(_) => return Err(Diagnostic::interrupted()),
+    };
+    let facts = result.get("ansible_facts").and_then(Value::as_map).map(|facts| Effect::Learn {
+        what: Learning::Facts,
+        values: facts.clone(),
+        host: None,
+    });
+    Ok(Outcome { result, effects: facts.into_iter().collect(), ..Outcome::default() })
+}
+
+pub(super) fn timed_out(view: &View) -> Result<Map, Diagnostic> {
+    let seconds = view.number("timeout")?.unwrap_or_default() as usize;
+    let mut result = failure(&Diagnostic::failed(message!("timed-out", seconds = seconds)));
+    result.insert("timedout", map([("period", seconds.into())]));
+    Ok(result)
+}

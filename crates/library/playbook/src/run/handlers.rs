@@ -1,0 +1,59 @@
+//! Handlers run in the order they are written, each once for the hosts that notified it.
+
+use std::collections::HashSet;
+
+use core_i18n::{Diagnostic, message};
+
+use super::stage::{Failed, Place, Stage, without};
+use crate::model::Task;
+use crate::variables::View;
+use crate::{Name, items, lock, reject};
+
+impl Stage<'_> {
+    /// Of several with one name only the last is run, and so is each that listens for it.
+    pub(super) fn notify(&self, topics: &[String], host: &Name, task: &Task) -> Result<(), Diagnostic> {
+        let (handlers, mut chosen) =
+            (if topics.is_empty() { Vec::new() } else { lock(&self.progress).handlers.clone() }, Vec::new());
+        let mut described = Vec::new();
+        for (index, handler) in handlers.iter().enumerate().rev() {
+            let view = View::new(self.world, self.play, &handler.frame, None)?;
+            let names = handler.name.as_ref().map(|_| [handler.title(Some(&view)), handler.bare_title(Some(&view))]);
+            let listens =
+                handler.frame.chain().find_map(|frame| frame.keywords.get("listen")).into_iter().flat_map(items);
+            described.push((index, names, Vec::from_iter(listens.map(ToString::to_string))));
+        }
+        for topic in topics {
+            let (before, mut seen) = (chosen.len(), HashSet::new());
+            chosen.extend(
+                described
+                    .iter()
+                    .find(|(_, names, _)| names.as_ref().is_some_and(|names| names.contains(topic)))
+                    .map(|(index, ..)| *index),
+            );
+            let listeners = described.iter().filter(|(_, names, topics)| {
+                topics.contains(topic) && names.as_ref().is_none_or(|[_, name]| seen.insert(name))
+            });
+            chosen.extend(listeners.map(|(index, ..)| *index));
+            if chosen.len() == before {
+                let names = described.iter().filter_map(|(_, names, _)| Some(names.as_ref()?[1].as_str()));
+                return Err(reject(task.location.as_ref(), message!("handler-absent", name = topic))
+                    .with_hint(core_i18n::did_you_mean(topic, names)));
+            }
+        }
+        lock(&self.progress).notified.entry(host.clone()).or_default().extend(chosen);
+        Ok(())
+    }
+
+    pub(super) fn flush(&self, hosts: &[Name], place: Place) -> Failed {
+        let (mut failed, place) = (Vec::new(), Place { in_handlers: true, ..place });
+        for index in 0.. {
+            let Some(handler) = lock(&self.progress).handlers.get(index).cloned() else { break };
+            let mut due = self.going(&if self.forces_handlers { hosts.to_vec() } else { without(hosts, &failed) });
+            due.retain(|host| {
+                lock(&self.progress).notified.get_mut(host).is_some_and(|notified| notified.remove(&index))
+            });
+            failed.extend(self.task(&handler, &due, place)?);
+        }
+        Ok(failed)
+    }
+}

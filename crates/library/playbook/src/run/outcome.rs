@@ -1,0 +1,120 @@
+//! What came of a task on one host, and how that is told.
+
+use std::sync::Arc;
+
+use core_i18n::Diagnostic;
+use core_template::{Map, Value};
+
+use crate::model::{Own, Task};
+use crate::{Name, Report, Status, map};
+
+#[derive(Default)]
+pub(super) struct Outcome {
+    pub(super) result: Map,
+    /// Of each item, for a loop.
+    pub(super) effects: Vec<Effect>,
+    pub(super) notifies: Vec<String>,
+    pub(super) delegate: Option<Name>,
+    pub(super) is_secret: bool,
+    pub(super) ignores_errors: bool,
+    pub(super) ignores_unreachable: bool,
+    /// Its result is printed even without `-v`.
+    pub(super) is_shown: bool,
+}
+
+pub(super) enum Effect {
+    Learn { what: Learning, values: Map, host: Option<Name> },
+    Include(Inclusion),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Learning {
+    Facts,
+    Set,
+    /// `set_fact` with `cacheable`, which does both.
+    Cached,
+    Included,
+}
+
+#[derive(Clone)]
+pub(super) struct Inclusion {
+    pub(super) arguments: Map,
+    /// The loop's variables.
+    pub(super) item: Arc<Map>,
+    pub(super) label: Option<String>,
+}
+
+pub(super) fn failure(problem: &Diagnostic) -> Map {
+    map([("failed", true.into()), ("msg", problem.to_string().into())])
+}
+
+/// It has `changed` and nothing else of the result.
+fn censored(result: &Value) -> Value {
+    let mut kept = map([("censored", "hidden, because the task has no_log".into())]);
+    kept.entries.extend(
+        ["changed", "attempts", "retries"].into_iter().filter_map(|key| Some((key.into(), result.get(key)?.clone()))),
+    );
+    kept.entries.extend(
+        result
+            .get("results")
+            .and_then(Value::as_list)
+            .map(|items| ("results".into(), items.iter().map(censored).collect())),
+    );
+    kept.into()
+}
+
+impl Outcome {
+    pub(super) fn has(&self, key: &str) -> bool {
+        self.result.get(key).is_some_and(Value::is_truthy)
+    }
+
+    pub(super) fn status(&self) -> Status {
+        match () {
+            () if self.has("unreachable") => Status::Unreachable,
+            () if self.has("failed") && self.ignores_errors => Status::Ignored,
+            () if self.has("failed") => Status::Failed,
+            () if self.has("skipped") => Status::Skipped,
+            () if self.has("changed") => Status::Changed,
+            () => Status::Ok,
+        }
+    }
+
+    pub(super) fn report<'a>(
+        &'a self,
+        task: &'a Task,
+        title: &'a str,
+        host: &'a str,
+        item: Option<&'a str>,
+    ) -> Report<'a> {
+        let (whole, is_loop) = (
+            Value::from(self.result.clone()),
+            item.is_none() && task.repetition.is_some() && self.result.get("results").is_some(),
+        );
+        let result = if self.is_secret { censored(&whole) } else { whole }.to_json();
+        let shown = result.as_object().filter(|_| self.is_shown && !self.is_secret && !is_loop).map(|fields| {
+            let is_debug = task.action.is(Own::Debug);
+            let is_wanted = |key: &str| {
+                if is_debug && fields.contains_key("msg") {
+                    key == "msg"
+                } else {
+                    !["failed", "skipped"].contains(&key) && !(is_debug && key == "changed")
+                }
+            };
+            fields.iter().filter(|(key, _)| is_wanted(key)).map(|(key, value)| (key.clone(), value.clone())).collect()
+        });
+        Report {
+            host,
+            delegate: self.delegate.as_deref().filter(|delegate| *delegate != host),
+            task: title,
+            action: &task.spelling,
+            location: task.location.as_ref(),
+            status: self.status(),
+            item,
+            result,
+            shown,
+            is_loop,
+            is_include: task.action.is_include(),
+            is_ignored: self.ignores_unreachable && self.has("unreachable"),
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! What templates and modules may ask of this machine.
+
+use std::path::{Path, PathBuf};
+
+use core_i18n::Diagnostic;
+use core_kernel::Cancellation;
+use core_modules::Fields;
+use indexmap::IndexSet;
+
+use super::View;
+use crate::Vault;
+use crate::files::Files;
+
+impl View {
+    /// The task's roles, nearest first, its own file's folder, and the playbook's.
+    pub(crate) fn bases(&self) -> Vec<PathBuf> {
+        let roles = self.frames().filter_map(|frame| Some(frame.role.as_ref()?.folder.clone()));
+        let own = self.frames().next().map(|frame| frame.folder.clone());
+        IndexSet::<PathBuf>::from_iter(
+            roles.chain(own).chain([core_modules::Controller::playbook_folder(self).to_owned()]),
+        )
+        .into_iter()
+        .collect()
+    }
+
+    pub(crate) fn search(&self, folder: &str, name: &str, bases: &[PathBuf]) -> Option<PathBuf> {
+        let bytes = core_io::lossless::bytes_of(name);
+        let path = Path::new(<std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(&bytes));
+        let places = |base: &PathBuf| [(!path.starts_with(folder)).then(|| base.join(folder)), Some(base.clone())];
+        bases
+            .iter()
+            .flat_map(places)
+            .flatten()
+            .map(|base| self.world.places.resolve(&base, path))
+            .find(|path| path.exists() && !name.is_empty())
+    }
+}
+
+impl core_template::Controller for View {
+    fn find_file(&self, folder: &str, name: &str) -> Option<PathBuf> {
+        self.search(folder, name, &self.bases())
+    }
+
+    fn search_path(&self) -> Vec<PathBuf> {
+        self.bases()
+    }
+
+    fn read_file(&self, path: &Path) -> Result<Vec<u8>, Diagnostic> {
+        self.world.files.bytes(path)
+    }
+
+    fn decrypt(&self, vault: &str, password: Option<&str>) -> Result<Vec<u8>, Diagnostic> {
+        password.map_or_else(
+            || self.world.files.decrypt(vault.as_bytes()),
+            |password| Vault::with_password(None, password).decrypt(vault.as_bytes()),
+        )
+    }
+
+    fn encrypt(
+        &self,
+        plain: &[u8],
+        password: &str,
+        id: Option<&str>,
+        salt: Option<&[u8]>,
+    ) -> Result<String, Diagnostic> {
+        Vault::with_password(id, password).encrypt_with(plain, None, salt)
+    }
+
+    fn warn(&self, warning: Diagnostic) {
+        // It might quote a value.
+        if !self
+            .frames()
+            .any(|frame| frame.keywords.get("no_log").is_some_and(|value| core_template::boolean(value) != Some(false)))
+        {
+            self.world.files.warn(&warning);
+        }
+    }
+
+    fn cancellation(&self) -> &Cancellation {
+        &self.world.files.cancellation
+    }
+}
+
+impl core_modules::Controller for View {
+    fn find_file(&self, folder: &str, name: &str) -> Option<PathBuf> {
+        self.search(folder, name, &self.bases())
+    }
+
+    fn playbook_folder(&self) -> &Path {
+        self.play.as_ref().map_or(self.world.places.directory(), |play| &play.folder)
+    }
+
+    fn decrypted(&self, path: &Path) -> Result<Option<Vec<u8>>, Diagnostic> {
+        Files::is_vault(path).then(|| self.world.files.bytes(path)).transpose()
+    }
+
+    fn render(&self, path: &Path, arguments: &Fields) -> Result<String, Diagnostic> {
+        Ok(self.templar().render_file(path, arguments)?)
+    }
+
+    fn cancellation(&self) -> &Cancellation {
+        &self.world.files.cancellation
+    }
+}
