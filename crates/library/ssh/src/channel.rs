@@ -72,6 +72,9 @@ impl Wire {
             if limits.check().is_err() || self.last_alive.elapsed() > patience {
                 return Err(ErrorKind::TimedOut.into());
             }
+            // Until a session runs, sshd holds a second small packet back for our acknowledgement of the first: 40 ms.
+            #[cfg(target_os = "linux")]
+            socket2::SockRef::from(&self.socket).set_tcp_quickack(true).ok();
             self.is_ready(if self.is_sending() { PollFlags::OUT } else { PollFlags::IN })?;
         }
     }

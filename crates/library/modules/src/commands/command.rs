@@ -57,10 +57,10 @@ fn command(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
         Given::Line(line) => words::split(line)?,
         Given::Words(words) => words,
     };
-    if program.is_empty() {
+    if program.is_empty() && !task.is_check {
         return Err(Stop::from(message!("no-command")).with(json!({"cmd": null, "rc": 257})));
     }
-    let shown = json!(program);
+    let shown = if program.is_empty() { Value::Null } else { json!(program) };
     if arguments.flag("expand_argument_vars") && !task.is_check {
         expansion::expand_all(task, program.iter_mut().collect())?;
     }

@@ -2,7 +2,7 @@ use std::fs::File;
 use std::io::Read;
 
 use core_i18n::{Message, message};
-use core_io::lossless::text_of;
+use core_io::lossless::{bytes_of, text_of};
 use core_ssh::{Call, Input};
 use serde_json::json;
 
@@ -56,9 +56,10 @@ fn script(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
             Some(bytes) => (Box::new(std::io::Cursor::new(bytes.clone())), bytes.len() as u64),
             None => (Box::new(File::open(&path).map_err(unreadable)?), path.metadata().map_err(unreadable)?.len()),
         };
-    let (mark, line) = (format!("{:032x}", fastrand::u128(..)), invocation(task, arguments, line)?);
+    let (mark, pieces) = (format!("{:032x}", fastrand::u128(..)), invocation(task, arguments, line, &name)?);
     let file_name = text_of(path.file_name().unwrap_or_default().as_encoded_bytes());
-    let call = task.call(include_str!("script.sh"), &[&mark, &file_name, &size.to_string(), &line]);
+    let mut call = task.call(include_str!("script.sh"), &[&mark, &file_name, &size.to_string()]);
+    call.arguments.extend(pieces.iter().map(|piece| bytes_of(piece).into_owned()));
     let reply =
         task.connection.run_isolated(Call { input: Input::Stream(&mut content, size), environment: &[], ..call })?;
     if reply.stdout == mark.as_bytes() {
@@ -67,8 +68,9 @@ fn script(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
     Ok(unadorned(&reply))
 }
 
-/// What follows the script's name is shell text, and the environment is the script's alone.
-fn invocation(task: &Task<'_>, arguments: &Arguments, line: &str) -> Result<String, Message> {
+/// What follows the script's name is shell text, and the environment is the script's alone. As in Ansible, the name
+/// stands for the uploaded file wherever it comes again, so the line is cut there.
+fn invocation(task: &Task<'_>, arguments: &Arguments, line: &str, name: &str) -> Result<Vec<String>, Message> {
     let mut parts: Vec<_> =
         arguments.filled("chdir").map(|folder| format!("cd {} &&", words::quote(folder))).into_iter().collect();
     for (name, value) in task.environment {
@@ -80,6 +82,7 @@ fn invocation(task: &Task<'_>, arguments: &Arguments, line: &str) -> Result<Stri
     parts.extend(arguments.filled("executable").map(str::to_owned));
     let name_ends = |(end, _): &(usize, &str)| words::split(&line[..*end]).is_ok();
     let rest = line.match_indices([' ', '\t', '\r', '\n']).find(name_ends).map_or("", |(end, _)| &line[end..]);
-    parts.push(format!("\"$core_script\"{rest}"));
-    Ok(parts.join(" "))
+    let mut pieces = rest.split(name);
+    parts.push(format!("\"$core_script\"{}", pieces.next().unwrap_or_default()));
+    Ok(std::iter::once(parts.join(" ")).chain(pieces.map(str::to_owned)).collect())
 }
