@@ -64,7 +64,10 @@ fn run(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
         (true, None) => return Err(message!("path-not-folder", path = origin).into()),
         (true, Some(_)) => remote(task, &survey.entries, is_wanted)?,
     };
-    let source = Source::bytes(Path::new(""), join(fragments, arguments.filled("delimiter")));
+    // On the controller, Ansible adds a line's end even to a delimiter that has one.
+    let ended = |text: String| if is_remote && text.ends_with('\n') { text } else { text + "\n" };
+    let delimiter = arguments.filled("delimiter").map(unescape).map(ended).unwrap_or_default();
+    let source = Source::bytes(Path::new(""), join(fragments, &delimiter));
     let (checksum, md5) = (source.checksum(task, "sha1")?, source.checksum(task, "md5")?);
     let mut attributes = Attributes::new(arguments, survey.umask);
     let mut result =
@@ -79,6 +82,8 @@ fn run(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
             result.insert("diff".to_owned(), of_upload(task, &target, &source)?);
         }
         if !task.is_check {
+            // On the host, Ansible gives the file that replaces a link the mode and owner of the link's end.
+            target.link.take_if(|_| is_remote);
             let installed =
                 install(task, arguments, &mut attributes, &target, Content::Here(&source)).map_err(without_output)?;
             result.extend(installed.backup.map(|backup| ("backup_file".to_owned(), backup.into())));
@@ -124,15 +129,14 @@ fn remote(
     Ok(fragments)
 }
 
-fn join(mut fragments: Fragments, delimiter: Option<&str>) -> Vec<u8> {
+fn join(mut fragments: Fragments, delimiter: &str) -> Vec<u8> {
     fragments.sort();
-    let delimiter = delimiter.map(|delimiter| unescape(delimiter) + "\n").unwrap_or_default();
     let mut whole = Vec::new();
     for (index, (_, content)) in fragments.iter().enumerate() {
         whole.extend(content);
         if index + 1 < fragments.len() {
             whole.extend((!content.ends_with(b"\n")).then_some(b'\n'));
-            whole.extend(bytes_of(&delimiter).iter());
+            whole.extend(bytes_of(delimiter).iter());
         }
     }
     whole

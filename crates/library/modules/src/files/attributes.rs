@@ -129,8 +129,7 @@ impl Attributes {
             if let Some(owner) = chown_operand(ownership) {
                 owners.entry(owner).or_default().push(path);
                 if !status.is_folder() && !task.is_check {
-                    // The kernel takes these bits from a program that changes hands.
-                    current &= if current & 0o010 == 0 { !0o4000 } else { !0o6000 };
+                    current = handed_over(current);
                 }
             }
             let mode = self.mode_for(current, status.is_folder()).map_err(blame)?;
@@ -225,6 +224,11 @@ impl Attributes {
         }
         Ok(())
     }
+}
+
+/// The kernel takes the set-ID bits from a program that changes hands.
+pub(super) fn handed_over(mode: u32) -> u32 {
+    mode & if mode & 0o010 == 0 { !0o4000 } else { !0o6000 }
 }
 
 pub(super) fn chown_operand(ownership: [Option<u32>; 2]) -> Option<String> {

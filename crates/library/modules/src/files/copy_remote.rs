@@ -62,6 +62,9 @@ pub(super) fn run(task: &mut Task<'_>, arguments: &Arguments, origin: &str) -> O
         result.extend(target.summary());
         return Ok(result);
     }
+    if !is_made && !target.has_parent() {
+        return Err(message!("path-absent", path = path::parent(&target.path)).into());
+    }
     let is_changed = if status.is_folder() {
         if let Some(name) = from.closed.first() {
             return Err(message!("path-unreadable", path = path::join(origin, name)).into());
@@ -75,8 +78,6 @@ pub(super) fn run(task: &mut Task<'_>, arguments: &Arguments, origin: &str) -> O
         attributes.apply(task, &mut target, &mut Difference::default())?
     } else if target.is_folder() {
         return Err(target.complaint().into());
-    } else if !is_made && !target.has_parent() {
-        return Err(message!("path-absent", path = path::parent(&target.path)).into());
     } else {
         if !task.is_check {
             let installed = install(task, arguments, &mut attributes, &target, Content::There(&source))?;

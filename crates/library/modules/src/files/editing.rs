@@ -85,6 +85,9 @@ impl Document {
             }
             backup = installed.backup;
         }
+        if task.is_check && !self.entry.exists {
+            is_adjusted = Some(false);
+        }
         let is_adjusted =
             is_adjusted.map_or_else(|| self.attributes.apply(task, &mut self.entry, &mut difference), Ok)?;
         let note = match (is_adjusted, is_edited) {

@@ -37,7 +37,11 @@ pub(super) struct Wish {
 }
 
 fn run(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
-    let (path, state) = (arguments.text_or_empty("path"), arguments.text("state"));
+    ensure(task, arguments, arguments.text_or_empty("path"))
+}
+
+fn ensure(task: &mut Task<'_>, arguments: &Arguments, path: &str) -> Outcome {
+    let state = arguments.text("state");
     let (follows, recurses) = (arguments.flag("follow"), arguments.flag("recurse"));
     let mut script = Script::new();
     Times::ask(task, arguments, &mut script)?;
@@ -49,10 +53,16 @@ fn run(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
     if recurses && (!is_bare || has_times) || state == Some("absent") && task.wants_diff {
         script.walk(path, follows && recurses, None);
     }
-    link::ask(arguments, &mut script);
+    link::ask(&mut script, path, arguments.text("src"));
     let mut survey = script.run(task)?;
     let (attributes, times) = (Attributes::new(arguments, survey.umask), Times::read(arguments, &survey));
     let [entry, tree] = survey.first();
+    if let Some(source) = arguments.filled("src").filter(|_| state == Some("hard") && entry.is_folder())
+        && arguments.text("path") == Some(path)
+        && !path::name(source).is_empty()
+    {
+        return ensure(task, arguments, &path::join(path, path::name(source)));
+    }
     let state = state.unwrap_or(match entry.state() {
         "absent" if recurses => "directory",
         "absent" => "file",

@@ -79,8 +79,8 @@ fn run(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
             let path = path::normalise(&path::join(&tree.path, name));
             skipped.insert(path.clone(), format!("[Errno 13] Permission denied: '{path}'").into());
         }
-        for (name, status) in in_order(tree) {
-            examined += 1;
+        for (name, status, count) in in_order(tree) {
+            examined += count;
             let is_shallow = depth.is_none_or(|depth| name.matches('/').count() < depth as usize);
             if is_shallow && criteria.admits(path::name(name), status, now, survey.umask)? {
                 found.push(Found {
@@ -94,10 +94,11 @@ fn run(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
     }
     let found = inspect(task, arguments, &criteria, found, limit)?;
     task.warnings.extend(skipped.keys().map(|path| message!("find-skipped", path = path)));
-    let (note, examined) = match found.last().filter(|_| found.len() == limit) {
-        Some(last) => ("Limit of matches reached", last.examined),
-        None if skipped.is_empty() => ("All paths examined", examined),
-        None => ("Not all paths examined, check warnings for details", examined),
+    let examined = found.get(limit - 1).map_or(examined, |last| last.examined);
+    let note = match (skipped.is_empty(), found.len() == limit) {
+        (false, _) => "Not all paths examined, check warnings for details",
+        (true, true) => "Limit of matches reached",
+        (true, false) => "All paths examined",
     };
     let files: Vec<_> = found.into_iter().map(describe).collect();
     Ok(fields(
@@ -105,8 +106,9 @@ fn run(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
     ))
 }
 
-/// As Python walks: a folder's files, then its folders, and only then what is in those.
-fn in_order(tree: &Entry) -> Vec<(&str, &Status)> {
+/// As Python walks: a folder's files, then its folders, and only then what is in those. The first of
+/// each folder comes with their number, since Ansible counts a folder whole.
+fn in_order(tree: &Entry) -> Vec<(&str, &Status, usize)> {
     let links: HashSet<_> = tree.below.iter().filter(|(_, status)| status.is_link()).map(|(name, _)| name).collect();
     let (mut members, mut seen) = (HashMap::<_, Vec<_>>::new(), HashSet::new());
     for (name, status) in tree.below.iter().filter(|(name, status)| status.is_link() || !links.contains(name)) {
@@ -119,7 +121,8 @@ fn in_order(tree: &Entry) -> Vec<(&str, &Status)> {
         let mut own = members.remove(folder).unwrap_or_default();
         own.sort_by_key(|(name, status)| status.is_folder() || members.contains_key(name));
         waiting.extend(own.iter().rev().map(|(name, _)| *name).filter(|name| members.contains_key(name)));
-        ordered.extend(own);
+        let mut count = own.len();
+        ordered.extend(own.into_iter().map(|(name, status)| (name, status, std::mem::take(&mut count))));
     }
     ordered
 }

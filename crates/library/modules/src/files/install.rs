@@ -4,7 +4,7 @@ use core_i18n::message;
 use core_ssh::Input;
 use serde_json::json;
 
-use super::attributes::{Attributes, chown_operand};
+use super::attributes::{Attributes, chown_operand, handed_over};
 use super::source::Source;
 use crate::arguments::Arguments;
 use crate::expansion::expand_all;
@@ -59,8 +59,8 @@ pub(super) fn install(
         _ => (None, None),
     };
     let plain_mode = plain_mode.unwrap_or(0o666 & !attributes.umask);
-    let mode = attributes.mode_for(plain_mode, false)?;
     let ownership = attributes.ownership(task, old)?;
+    let mode = attributes.mode_for(if ownership == [None; 2] { plain_mode } else { handed_over(plain_mode) }, false)?;
     let is_unsafe = arguments.flag("unsafe_writes");
     let mut temporary = temporary_beside(&path);
     if is_unsafe && !is_writable(task, path::parent(&path))? {

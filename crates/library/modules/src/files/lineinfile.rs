@@ -35,8 +35,8 @@ fn run(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
         line: arguments.text_or_empty("line"),
         regexp: arguments.text("regexp"),
         search: arguments.text("search_string"),
-        after: arguments.text("insertafter"),
-        before: arguments.text("insertbefore"),
+        after: arguments.filled("insertafter"),
+        before: arguments.filled("insertbefore"),
         has_references: arguments.flag("backrefs"),
         takes_first: arguments.flag("firstmatch"),
     };

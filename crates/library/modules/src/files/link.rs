@@ -20,8 +20,8 @@ const IS_SAME: char = '5';
 const IS_FULL: char = '6';
 
 /// Adds what the host must say of `src`. None of it starts a process.
-pub(super) fn ask(arguments: &Arguments, script: &mut Script) {
-    let (path, Some(source)) = (arguments.text_or_empty("path"), arguments.text("src")) else { return };
+pub(super) fn ask(script: &mut Script, path: &str, source: Option<&str>) {
+    let Some(source) = source else { return };
     let [inside, beside] = [path, path::parent(path)].map(|folder| operand(&path::join(folder, source)));
     script.line(
         r#"path={} source={} seen={}

@@ -15,11 +15,12 @@ use crate::host::status::Status;
 use crate::outcome::Stop;
 use crate::task::Task;
 
-/// `place SOURCE TEMPORARY PATH MODE OWNER`. A file with no owner to keep is new, and keeps the source's times.
+/// `place SOURCE TEMPORARY PATH MODE OWNER DATED`. Only a file in a new folder keeps the source's times.
 const PLACE: &str = r#"place() {
 temporary=$2; trap 'rm -f "$temporary"' EXIT
 (umask 077 && set -C && exec cat <"$1" >"$2") || exit
-if [ -n "$5" ]; then chown "$5" "$2" 2>/dev/null; else touch -r "$1" "$2"; fi
+[ -z "$5" ] || chown "$5" "$2" 2>/dev/null
+[ -z "$6" ] || touch -r "$1" "$2"
 chmod "$4" "$2" && mv -f "$2" "$3"
 }"#;
 
@@ -81,7 +82,9 @@ pub(super) fn mirror(
             _ => {
                 let owner = target.map(|target| format!("{}:{}", target.uid, target.gid)).unwrap_or_default();
                 let mode = format!("{:o}", source.mode());
-                script.line("place {} {} {} {} {} || exit", &[&here, &temporary_beside(&there), &there, &mode, &owner]);
+                let is_in_old = root.exists && (!name.contains('/') || targets.contains_key(path::parent(name)));
+                let (temporary, dated) = (temporary_beside(&there), if is_in_old { "" } else { "dated" });
+                script.line("place {} {} {} {} {} {} || exit", &[&here, &temporary, &there, &mode, &owner, dated]);
             }
         }
         is_changed = true;

@@ -10,8 +10,10 @@ pub(crate) enum Mode {
 /// One operator of a symbolic mode, such as the `-w` of `go+r-w`.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Change {
-    /// The bits of those it is for. `None` if nobody is named: then it is for all, within the umask.
-    reach: Option<u32>,
+    /// The bits of the one it is for: user, group or others.
+    reach: u32,
+    /// Nobody was named, which means all, within the umask.
+    is_masked: bool,
     operator: char,
     letters: String,
 }
@@ -50,16 +52,16 @@ fn symbolic(text: &str) -> Option<Vec<Change>> {
     for clause in text.split(',') {
         let mut parts = clause.split(is_operator);
         let users = parts.next()?;
-        let reaches = users.chars().map(|user| "ugoa".find(user).map(|index| [0o4700, 0o2070, 0o1007, ALL][index]));
+        let named = if matches!(users, "" | "a") { "ugo" } else { users };
+        let reaches = named.chars().map(|user| "ugo".find(user).map(|index| [0o4700, 0o2070, 0o1007][index]));
         let reaches: Vec<_> = reaches.collect::<Option<_>>()?;
         for (operator, letters) in clause.chars().filter(|character| is_operator(*character)).zip(parts) {
             if !letters.chars().all(|letter| "rwxXstugo".contains(letter)) {
                 return None;
             }
             // One user after another, since `X` and a copy such as `=u` see what the one before left.
-            let change = |reach| Change { reach, operator, letters: letters.to_owned() };
-            changes.extend(reaches.iter().map(|reach| change(Some(*reach))));
-            changes.extend(users.is_empty().then(|| change(None)));
+            let change = |reach| Change { reach, is_masked: users.is_empty(), operator, letters: letters.to_owned() };
+            changes.extend(reaches.iter().copied().map(change));
         }
     }
     Some(changes)
@@ -67,7 +69,7 @@ fn symbolic(text: &str) -> Option<Vec<Change>> {
 
 impl Change {
     fn apply(&self, current: u32, is_folder: bool, umask: u32) -> u32 {
-        let (reach, allowed) = self.reach.map_or((ALL, !umask), |reach| (reach, ALL));
+        let (reach, allowed) = (self.reach, if self.is_masked { !umask } else { ALL });
         let bits = self.letters.chars().map(|letter| match letter {
             'r' => 0o444 & allowed,
             'w' => 0o222 & allowed,

@@ -32,8 +32,17 @@ const WORD: &str = "[0-9A-Za-z_]";
 pub(super) fn translate(pattern: &str, flags: Flags) -> Option<String> {
     let mut translator = Translator { rest: pattern.chars().peekable(), flags, outer: Vec::new() };
     let mut result = String::new();
+    let mut can_repeat = false;
     while let Some(character) = translator.rest.next() {
-        result.push_str(&translator.piece(character)?);
+        let piece = translator.piece(character)?;
+        if piece.starts_with(['*', '+', '?', '{']) && !can_repeat {
+            return None;
+        }
+        if !piece.is_empty() {
+            let is_opening = character == '(' && !piece.starts_with("(?P=");
+            can_repeat = !is_opening && !"^$|".contains(character) && !matches!(&*piece, r"\A" | r"\z" | r"\b" | r"\B");
+        }
+        result.push_str(&piece);
     }
     Some(result)
 }
