@@ -33,7 +33,7 @@ impl Tree {
         above.push(folder.canonicalize().map_err(unreadable(folder))?);
         let listing = fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
         let mut members: Vec<PathBuf> = listing.map_err(unreadable(folder))?;
-        members.sort();
+        members.sort_by_cached_key(|member| (member.is_dir(), member.clone()));
         for member in members {
             let name = path::join(prefix, path::name(&text_of_path(&member)));
             let leads_on =
@@ -77,22 +77,17 @@ pub(super) fn run(task: &mut Task<'_>, arguments: &Arguments, folder: &Path, is_
     let survey = script.run(task)?;
     let (attributes, mut entries) = (Attributes::new(arguments, survey.umask), survey.entries.into_iter());
 
-    let (mut results, mut implied) = (Vec::new(), std::collections::HashSet::new());
+    let mut results = Vec::new();
     for (delivery, entry) in deliveries.iter().zip(entries.by_ref()) {
         let entry = refreshed(task, entry)?;
-        if let Some(result) = delivery.finish(task, &attributes, entry, Entry::default())? {
-            implied.extend(std::iter::successors(delivery.name, |name| {
-                Some(path::parent(name)).filter(|name| !name.is_empty())
-            }));
-            results.push(result);
-        }
+        results.extend(delivery.finish(task, &attributes, entry, Entry::default())?);
     }
+    // Whatever its manual says, Ansible gives `directory_mode` to folders that were there already too.
     let mut of_folders = attributes.with_mode(arguments.raw("directory_mode").cloned());
-    for (name, entry) in tree.folders.iter().zip(entries.by_ref()) {
-        if !implied.contains(name.as_str()) {
-            let entry = refreshed(task, entry)?;
-            results.push(ensure_folder(task, &mut of_folders, entry.resolved())?);
-        }
+    for entry in entries.by_ref().take(tree.folders.len()) {
+        let entry =
+            if entry.exists || task.is_check { entry } else { Script::new().finish(task, &entry.path, true)? };
+        results.push(ensure_folder(task, &mut of_folders, entry.resolved())?);
     }
     for ((_, text), entry) in tree.links.iter().zip(entries) {
         results.push(ensure_link(task, &mut attributes.with_mode(None), entry, text)?);

@@ -42,7 +42,7 @@ fn run(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
     let (mut origin, folder) = (arguments.text_or_empty("src").to_owned(), arguments.text_or_empty("dest"));
     let is_remote = arguments.flag("remote_src") || !arguments.flag("copy");
     if is_remote {
-        origin = expand(task, &origin)?;
+        origin = expand(task, &origin).map(|path| if path.starts_with('/') { path::normalise(&path) } else { path })?;
     }
     let first = if is_remote { script(task, arguments, &origin, None) } else { preconditions(arguments) };
     let mut survey = first.attempt(task, Input::None)?;

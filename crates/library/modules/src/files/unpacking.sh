@@ -41,6 +41,8 @@ tar_differs() {
         found=1
         while IFS= read -r line; do
             case $line in
+            # What --strip-components leaves of the top folder has no name.
+            *': : '*) ;;
             *': Mode differs') [ -n "$sets_mode" ] || found=0 ;;
             *': Uid differs') [ -n "$sets_owner" ] || [ "${me:=$(id -u)}" != 0 ] || found=0 ;;
             *': Gid differs') [ -n "$sets_group" ] || [ "${me:=$(id -u)}" != 0 ] || found=0 ;;
