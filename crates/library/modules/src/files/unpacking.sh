@@ -21,10 +21,12 @@ download() {
 identify() {
     [ -f "$archive" ] && [ -r "$archive" ] || exit 92
     case $archive in /*) ;; *) archive=$PWD/$archive ;; esac
+    kind=tar packing=
     case $(od -An -tx1 -N4 "$archive") in
     *50*4b*0[35]*0[46]) kind=zip ;;
-    ' 1f 8b'*) kind=gzip ;;
-    *) kind=tar ;;
+    ' 1f 8b'*) kind=gzip packing=-z ;;
+    ' 42 5a 68 3'*) packing=-j ;;
+    ' fd 37 7a 58') packing=-J ;;
     esac
     say 1 "$kind"
 }
@@ -71,7 +73,10 @@ trial_differs() (
     [ -z "$keeps_newer" ] || find . -type f -exec sh -c 'for name; do [ "$0/$name" -nt "$name" ] && rm "$name"; done' "$whole" '{}' +
     bits=%a
     [ -z "$sets_mode" ] || bits=
-    ! { alike d stat -L -c %F && alike f stat -c "%s $bits $stamp" && alike f sha1sum && alike l -n 1 readlink; }
+    alike d stat -L -c %F && alike f stat -c "%s $bits $stamp" && alike f sha1sum && alike l -n 1 readlink && return 1
+    # BusyBox's unzip writes into a file that exists, which then keeps the wrong mode.
+    [ -n "$stamp$is_check" ] || find . ! -type d -print0 | (cd "$whole" && xargs -0 -r rm -f)
+    return 0
 )
 
 # Says 2 with the archive's names, 3 with the archiver if there is a difference, and 4 with what unpacking printed.
@@ -83,7 +88,7 @@ work() {
         # BusyBox has no -Z, and does not restore times.
         unzip -Z1 "$archive" 2>/dev/null || { stamp='' && unzip -lqq "$archive" | cut -c31-; } || exit 93
     else
-        case $(tar --version 2>/dev/null) in *GNU*) compare=tar_differs ;; esac
+        case $(tar --version 2>/dev/null) in *GNU*) compare=tar_differs ;; *) set -- ${packing:+"$packing"} "$@" ;; esac
         [ "$compare" != tar_differs ] || [ -z "$has_options" ] || set -- --show-transformed-names "$@"
         tar -t "$@" || exit 93
     fi

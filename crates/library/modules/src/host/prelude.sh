@@ -8,6 +8,17 @@ export LC_ALL=C
 # say LETTER [TEXT]: begins a record, which takes in whatever is printed next.
 say() { printf '%s%s%s' "$mark" "$1" "${2-}"; }
 
+# chase PATH: where a dangling link ends. BusyBox's `readlink -f` would look for that in the working folder.
+chase() {
+    end=./$1 steps=0
+    case $1 in /*) end=$1 ;; esac
+    while [ -L "$end" ] && [ $((steps += 1)) -le 40 ]; do
+        text=$(readlink "$end" && echo .) && text=${text%??}
+        case $text in /*) end=$text ;; *) end=${end%/*}/$text ;; esac
+    done
+    printf '%s\n' "$end"
+}
+
 # look PATH [follow]
 look() {
     say P "$1"
@@ -17,7 +28,7 @@ look() {
         say t && readlink "$1"
         [ -e "$1" ] && say e
         [ -n "${2-}" ] || return 0
-        say r && { readlink -m "$1" 2>/dev/null || readlink -f "$1"; }
+        say r && if [ -e "$1" ]; then readlink -f "$1"; else readlink -m "$1" 2>/dev/null || chase "$1"; fi
     fi
     if [ -e "$1" ]; then
         status=$(stat -L -c "$format" "$1") || exit

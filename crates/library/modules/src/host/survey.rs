@@ -3,7 +3,6 @@ use core_io::lossless::text_of;
 use core_ssh::Reply;
 
 use super::entry::Entry;
-use super::path;
 use super::status::Status;
 
 /// A script's answer, read into its records.
@@ -69,10 +68,6 @@ fn fill(entry: &mut Entry, letter: char, body: &[u8]) -> Option<()> {
         'l' => entry.link = Some(Status::parse(line)?.0),
         't' => entry.link_text = Some(line.to_owned()),
         'e' => entry.exists = true,
-        // BusyBox cannot resolve a link into a folder that is missing.
-        'r' if line.is_empty() => {
-            entry.link_end = Some(path::join(path::parent(&entry.path), entry.link_text.as_ref()?))
-        }
         'r' => entry.link_end = Some(line.to_owned()),
         's' => (entry.status, entry.exists) = (Some(Status::parse(line)?.0), true),
         'a' => entry.ancestor = text.into_owned(),
