@@ -12,7 +12,7 @@ parents() {
     fi
 }
 # Each is frozen as it is found, so that it starts no other unseen.
-family= known=none
+family='' known=none
 while [ "$family" != "$known" ]; do
     known=$family
     for pair in $(parents); do

@@ -23,7 +23,7 @@ if [ -n "$4" ] && ! core_matches "$4"; then core_stop removes; fi
 shift 5
 
 # Ansible's `rc` for a program that cannot start is the errno.
-core_errno=2 core_found= core_rest=$PATH:
+core_errno=2 core_found='' core_rest=$PATH:
 case $1 in */*) core_rest=: ;; '') core_stop 13 ;; esac
 while [ -n "$core_rest" ] && [ -z "$core_found" ]; do
     core_path=${core_rest%%:*} core_rest=${core_rest#*:}

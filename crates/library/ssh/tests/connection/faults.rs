@@ -39,7 +39,9 @@ fn a_connection_that_died_between_calls_is_opened_again_good() {
     let mut connection = connect(server.settings(&[]));
     let process = session(&mut connection);
     signal("KILL", &process);
-    eventually(|| !is_running(&process));
+    // sshd's monitor may hold the socket a moment longer. 01 is ESTABLISHED.
+    let established = format!(":{:04X} 01 ", server.port);
+    eventually(|| !std::fs::read_to_string("/proc/net/tcp").unwrap().contains(&established));
     assert_ne!(session(&mut connection), process);
 }
 
