@@ -42,3 +42,5 @@ yaml-duplicate-key = der Schlüssel `{ $key }` ist doppelt gesetzt; der letzte W
 yaml-quote-template = einen Wert, der mit einer Vorlage beginnt, in Anführungszeichen setzen, etwa { $example }
 yaml-quote-colon = einen Wert mit Doppelpunkt und Leerzeichen in Anführungszeichen setzen
 yaml-tab = mit Leerzeichen statt mit einem Tabulator einrücken
+
+duplicate-key = der Schlüssel `{ $key }` kommt doppelt vor

@@ -42,3 +42,5 @@ yaml-duplicate-key = the key `{ $key }` is set twice; the last value is used
 yaml-quote-template = quote a value that starts with a template, as in { $example }
 yaml-quote-colon = quote a value that holds a colon followed by a space
 yaml-tab = indent with spaces, not with a tab
+
+duplicate-key = the key `{ $key }` occurs twice

@@ -22,6 +22,11 @@ pub trait Controller: Send + Sync {
     /// Those bases, nearest first. The last is the playbook's folder.
     fn search_path(&self) -> Vec<PathBuf>;
 
+    /// Where `with_first_found` looks: `templates` if the task's action has `template` in its name, `vars` if `var`.
+    fn task_folder(&self) -> &str {
+        "files"
+    }
+
     /// Decrypted if it is a vault.
     fn read_file(&self, path: &Path) -> std::result::Result<Vec<u8>, Diagnostic>;
 

@@ -1,15 +1,43 @@
 //! Jinja's filters and ansible.builtin's.
 
+mod combinations;
+pub(crate) mod crypt;
+mod dictionaries;
+mod digests;
 mod logic;
-pub(crate) mod sequences;
+mod markup;
+mod numbers;
+mod paths;
+mod patterns;
+mod sequences;
+mod serialisation;
+mod sets;
+mod text;
+pub(crate) mod urls;
 
 use core_i18n::message;
+
+pub(crate) use combinations::{flatten, product, zip};
 
 use crate::call::{Call, Function};
 use crate::error::Result;
 use crate::object::Object;
 
-const FAMILIES: &[fn(&str) -> Option<Function>] = &[logic::find, sequences::find];
+const FAMILIES: &[fn(&str) -> Option<Function>] = &[
+    logic::find,
+    sequences::find,
+    text::find,
+    combinations::find,
+    dictionaries::find,
+    digests::find,
+    markup::find,
+    numbers::find,
+    paths::find,
+    patterns::find,
+    serialisation::find,
+    sets::find,
+    urls::find,
+];
 
 #[derive(Clone, Copy)]
 pub(crate) struct Filter {

@@ -27,6 +27,9 @@ pub(super) fn find(name: &str) -> Option<Function> {
         },
         "sum" => |value, call| {
             let [attribute, start] = call.bind(["attribute", "start"])?;
+            if let Some(text @ Object::Text(..)) = start.given() {
+                return Err(Error::wrong_type("int, float, list", text));
+            }
             let add = |total, item| Operator::Add.apply(&total, &reach(item, attribute.given(), None)?);
             value.items()?.into_iter().try_fold(start.or(0), add)
         },
@@ -47,7 +50,6 @@ pub(super) fn find(name: &str) -> Option<Function> {
         "rejectattr" => |value, call| select(&value, call, true, false),
         "map" => map,
         "sort" => sort,
-        "unique" => unique,
         "groupby" => group,
         _ => return None,
     })
@@ -58,7 +60,7 @@ fn end(item: Option<Object>) -> Result<Object> {
 }
 
 /// Follows a path such as `home.rooms.0`.
-fn reach(item: Object, path: Option<&Object>, default: Option<&Object>) -> Result<Object> {
+pub(super) fn reach(item: Object, path: Option<&Object>, default: Option<&Object>) -> Result<Object> {
     let step = |item: Object, key: Object| {
         let found = item.item(&key)?;
         Ok(default.filter(|_| found.is_undefined()).cloned().unwrap_or(found))
@@ -148,44 +150,6 @@ fn sort(value: Object, call: Call<'_>) -> Result<Object> {
         .into_iter()
         .map(|(_, item)| item)
         .collect())
-}
-
-/// Values that have been seen, with text found quickly.
-#[derive(Default)]
-pub(super) struct Seen {
-    texts: std::collections::HashSet<std::sync::Arc<str>>,
-    others: Vec<Object>,
-}
-
-impl Seen {
-    pub(super) fn contains(&self, value: &Object) -> Result<bool> {
-        value.check()?;
-        value.as_str().map_or_else(
-            || Ok(comparison::position(&self.others, value)?.is_some()),
-            |text| Ok(self.texts.contains(text)),
-        )
-    }
-
-    /// Whether it is new.
-    pub(super) fn insert(&mut self, value: &Object) -> Result<bool> {
-        let is_new = !self.contains(value)?;
-        match value {
-            Object::Text(text, _) => drop(self.texts.insert(text.clone())),
-            _ => self.others.extend(is_new.then(|| value.clone())),
-        }
-        Ok(is_new)
-    }
-}
-
-fn unique(value: Object, call: Call<'_>) -> Result<Object> {
-    let [is_case_sensitive, attribute] = call.bind(["case_sensitive", "attribute"])?;
-    let (mut seen, mut kept) = (Seen::default(), Vec::new());
-    for item in value.items()? {
-        if seen.insert(&folded(reach(item.clone(), attribute.given(), None)?, &is_case_sensitive)?)? {
-            kept.push(item);
-        }
-    }
-    Ok(kept.into())
 }
 
 fn group(value: Object, call: Call<'_>) -> Result<Object> {

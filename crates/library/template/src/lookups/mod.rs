@@ -1,6 +1,11 @@
 //! `lookup()`, `query()` and `with_<name>`.
 
+mod files;
 mod lists;
+mod options;
+mod password;
+mod surroundings;
+mod tables;
 
 use core_i18n::{Diagnostic, Fault, message};
 
@@ -14,7 +19,7 @@ use crate::python::text_methods;
 /// The terms, and the options by name.
 type Lookup = fn(Vec<Object>, Call<'_>) -> Result<Vec<Object>>;
 
-const FAMILIES: &[fn(&str) -> Option<Lookup>] = &[lists::find];
+const FAMILIES: &[fn(&str) -> Option<Lookup>] = &[lists::find, files::find, surroundings::find, tables::find];
 
 /// ```
 /// assert!(core_template::has_lookup("ansible.builtin.items"));
@@ -32,16 +37,18 @@ fn find(name: &str) -> Result<Lookup> {
 }
 
 fn run(name: &str, terms: Vec<Object>, call: Call<'_>) -> Result<Vec<Object>> {
-    if short_name(name) != "first_found" {
-        terms.iter().try_for_each(Object::check)?;
-    }
-    call.check()?;
+    terms.iter().try_for_each(Object::check)?;
+    // `default=undef()` is how one asks for an undefined result.
+    call.named.iter().filter(|(option, _)| &**option != "default").try_for_each(|(_, value)| value.check())?;
     find(name)?(terms, call).map_err(|error| error.within(name))
 }
 
 pub(crate) fn for_loop(templar: &Templar, name: &str, terms: Object) -> Result<Vec<Object>> {
-    let terms = if terms.is_list() { terms.members()? } else { vec![terms] };
-    run(name, terms, Call::new(templar, Vec::new()))
+    let call = Call::new(templar, Vec::new());
+    if short_name(name) == "first_found" {
+        return files::first_found(&[terms.defined()?], call, true).map_err(|error| error.within(name));
+    }
+    run(name, terms.listed()?.into_iter().filter(|term| !matches!(term, Object::Omit)).collect(), call)
 }
 
 pub(crate) fn call(mut call: Call<'_>, is_query: bool) -> Result<Object> {

@@ -1,7 +1,9 @@
 //! What Jinja calls tests: `is defined`, `is changed`, `is version(…)`.
 
 mod results;
+mod strings;
 mod values;
+mod versions;
 
 use core_i18n::message;
 
@@ -12,7 +14,7 @@ use crate::object::Object;
 
 type Test = fn(&Object, &Call<'_>) -> Result<bool>;
 
-const FAMILIES: &[fn(&str) -> Option<Test>] = &[values::find, results::find];
+const FAMILIES: &[fn(&str) -> Option<Test>] = &[values::find, results::find, strings::find];
 
 #[derive(Clone, Copy)]
 pub(crate) struct Predicate {

@@ -6,7 +6,7 @@ use core_i18n::message;
 
 use super::{container_methods, text_methods, time};
 use crate::Key;
-use crate::call::Callable;
+use crate::call::{Callable, Function};
 use crate::error::{Error, Result};
 use crate::object::{Entries, Object, Shape, Shared};
 
@@ -121,6 +121,9 @@ impl Object {
                 return self.item(&i32::from(name == "list").into()).map(Some);
             }
             (Self::Moment(_) | Self::Duration(_), _) => return Ok(time::attribute(self, name)),
+            (Self::Float(_), "is_integer") => {
+                Some((|number, call| call.bare(number.float()?.fract() == 0.0)) as Function)
+            }
             (Self::Text(..), _) => text_methods::find(name),
             (Self::List(_, shape), _) => container_methods::of_list(name, *shape == Shape::List),
             (Self::Dictionary(_) | Self::Scope(_), _) => container_methods::of_dictionary(name),

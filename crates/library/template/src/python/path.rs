@@ -66,3 +66,19 @@ pub(crate) fn normalise(path: &str) -> String {
 pub(crate) fn absolute(path: &str) -> String {
     normalise(&join(&text_of(&std::env::current_dir().unwrap_or_default()), path))
 }
+
+/// Files only, sorted. As in Python, `**` is no more than `*`, and neither matches a leading dot.
+pub(crate) fn glob(pattern: &str) -> Vec<String> {
+    let mut pattern = pattern.to_owned();
+    while pattern.contains("**") {
+        pattern = pattern.replace("**", "*");
+    }
+    let options = glob::MatchOptions { require_literal_leading_dot: false, ..glob::MatchOptions::new() };
+    let is_hidden = |path: &Path| {
+        let written = Path::new(&pattern).components().rev().zip(path.components().rev());
+        let is_dotted = |part: std::path::Component<'_>| part.as_os_str().as_bytes().starts_with(b".");
+        written.into_iter().any(|(written, found)| is_dotted(found) && !is_dotted(written))
+    };
+    let found = glob::glob_with(&pattern, options).into_iter().flatten().flatten();
+    found.filter(|path| path.is_file() && !is_hidden(path)).map(|path| text_of(&path)).collect()
+}

@@ -74,11 +74,12 @@ impl Dialect {
         let mut dialect = self.clone();
         let Some(rest) = text.strip_prefix(HEADER) else { return Ok((dialect, text)) };
         let refusal = |setting: &str| Error::from(message!("bad-header", setting = setting.trim()));
+        let is_text = |name: &str| !name.ends_with("_blocks") && name != "keep_trailing_newline";
         let (header, body) = rest.split_once('\n').ok_or_else(|| refusal(rest))?;
         for setting in header.split(',') {
             let parts = setting.split_once(':').and_then(|(name, value)| Some((name.trim(), literal(value.trim())?)));
             match parts {
-                Some((name, value)) if dialect.set(name, &value)? => {}
+                Some((name, value)) if value.as_str().is_some() == is_text(name) && dialect.set(name, &value)? => {}
                 _ => return Err(refusal(setting)),
             }
         }
