@@ -7,7 +7,7 @@ use core_io::lossless::text_of;
 use crate::outcome::Stop;
 use crate::task::Task;
 
-const ENVIRONMENT: &str = "env -0 2>/dev/null || cat /proc/self/environ";
+const ENVIRONMENT: &str = "env -0 2>/dev/null || command -p cat /proc/self/environ";
 /// The name has been checked to hold nothing that `eval` would act on.
 const HOME: &str = r#"eval "printf %s ~$1""#;
 

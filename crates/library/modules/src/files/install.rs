@@ -51,6 +51,10 @@ pub(super) fn install(
     target: &Entry,
     content: Content<'_>,
 ) -> Result<Installed, Stop> {
+    if target.is_folder() {
+        // `mv` would put the file inside it.
+        return Err(target.complaint().into());
+    }
     let (path, mut script) = (operand(&target.path), Script::new());
     let (old, plain_mode) = match (content, &target.status) {
         // Ansible keeps nothing of a file that another on the host replaces.
@@ -75,7 +79,7 @@ pub(super) fn install(
             &[&stem, &path],
         );
     }
-    if let Some(old) = old {
+    if let Some(old) = old.filter(|old| old.is_file()) {
         // GNU can carry over ACLs, extended attributes and SELinux labels. The old mode must not show a new secret.
         let dropped = if mode & old.mode() == old.mode() { "timestamps,links" } else { "timestamps,links,mode" };
         script.line(

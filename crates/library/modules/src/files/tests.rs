@@ -143,6 +143,15 @@ fn a_refused_file_was_private_and_leaves_nothing_bad() {
 }
 
 #[test]
+fn a_folder_in_the_way_is_left_alone_bad() {
+    let bench = Bench::new();
+    fs::create_dir_all(bench.path("to/a")).unwrap();
+    fs::write(bench.path("a"), "x").unwrap();
+    assert_eq!(bench.run("copy", &json!({"src": "a", "dest": "to"})).0["failed"], true);
+    assert_eq!(fs::read_dir(bench.path("to/a")).unwrap().count(), 0);
+}
+
+#[test]
 fn any_name_is_only_a_name_ugly() {
     for bytes in [&b"-"[..], b"-rf", b"a\nb\n", b"\xff\x81", b"$(touch run)", b"' \"*", b"{}", b"!", b"%s\\"] {
         let (bench, name) = (Bench::new(), text_of_path(OsStr::from_bytes(bytes).as_ref()));

@@ -67,8 +67,11 @@ trial_differs() (
     case $folder in /*) whole=$folder ;; *) whole=$PWD/$folder ;; esac
     mkdir "$scratch/trial" && unpack "$scratch/trial" "$@" >/dev/null 2>&1 && cd "$scratch/trial" || return 0
     # BusyBox lists names as they were before --strip-components.
-    [ "$kind" = zip ] || [ -z "$has_options" ] ||
-        { say 2 && find . -mindepth 1 -type d -exec printf '%s/\n' '{}' + -o -print | cut -c3-; }
+    if [ "$kind" != zip ] && [ -n "$has_options" ]; then
+        say 2
+        case $* in *--strip*) tar -t "$@" | sed -n '1s|.*/$||p' ;; esac
+        find . -mindepth 1 -type d -exec printf '%s/\n' '{}' + -o -print | cut -c3-
+    fi
     # shellcheck disable=SC2016
     [ -z "$keeps_newer" ] || find . -type f -exec sh -c 'for name; do [ "$0/$name" -nt "$name" ] && rm "$name"; done' "$whole" '{}' +
     bits=%a
