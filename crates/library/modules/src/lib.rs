@@ -3,8 +3,6 @@
 //! A module asks the host how things stand, decides here, and goes back only if there is something to change.
 //! Knows nothing of playbooks, variables or templates: what it needs of them comes through [`Controller`].
 
-#![allow(dead_code, reason = "the modules that use the rest are on their way")]
-
 mod arguments;
 mod commands;
 mod conversion;

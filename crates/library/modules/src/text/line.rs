@@ -18,7 +18,7 @@ pub(crate) struct LineEdit<'a> {
 
 /// Tells the lines that `regexp` or `search_string` means.
 enum Selector {
-    Pattern(Pattern),
+    Pattern(Box<Pattern>),
     Text(String),
 }
 
@@ -42,7 +42,7 @@ fn wide(text: &str) -> String {
 impl LineEdit<'_> {
     fn selector(&self) -> Result<Option<Selector>, Message> {
         Ok(match self.regexp {
-            Some(source) => Some(Selector::Pattern(Pattern::over_bytes(source)?)),
+            Some(source) => Some(Selector::Pattern(Pattern::over_bytes(source)?.into())),
             None => self.search.map(|text| Selector::Text(wide(text))),
         })
     }
@@ -66,7 +66,7 @@ impl LineEdit<'_> {
             .after
             .filter(|after| !matches!(*after, "BOF" | "EOF"))
             .or(self.before.filter(|before| *before != "BOF"));
-        let anchor = anchor.map(Pattern::over_bytes).transpose()?.map(Selector::Pattern);
+        let anchor = anchor.map(Pattern::over_bytes).transpose()?.map(Box::new).map(Selector::Pattern);
         let selected = selector.as_ref().map_or(Ok(None), |selector| self.pick(&lines, selector))?;
         let anchored =
             anchor.as_ref().filter(|_| selected.is_none()).map_or(Ok(None), |anchor| self.pick(&lines, anchor))?;
