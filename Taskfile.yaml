@@ -20,3 +20,7 @@ tasks:
     desc: Write docs/commands.md again from the binary's help
     env: {UPDATE_REFERENCE: "1"}
     cmd: cargo test --workspace --test cli the_command_reference
+  record:
+    desc: Ask ansible-playbook for its answers again; `task record -- language/loop` asks for one
+    cmd: |
+      bash -ec '. tests/tools.sh; need_python_programs ansible-playbook=ansible-core==2.19.4; tests/ansible/compare record {{.CLI_ARGS}}'

@@ -7,7 +7,7 @@ import stat
 from pathlib import Path
 from typing import Any
 
-DROPPED = {"invocation", "exception", "warnings", "deprecations", "discovered_interpreter_python", "module_stdout", "module_stderr"}
+DROPPED = {"invocation", "exception", "warnings", "deprecations", "discovered_interpreter_python", "module_stdout", "module_stderr", "frame"}
 # Only that they are there is compared.
 VARYING = {
     *("start", "end", "delta", "elapsed", "stop", "atime", "mtime", "ctime", "birthtime", "inode", "dev", "blocks", "block_size"),
@@ -45,11 +45,12 @@ def value(original: Any, scratch: Path, keeps_words: bool, is_failure: bool = Fa
     is_machines = "changed" in original or "isdir" in original or "path" in original
     masked: dict[str, Any] = {}
     for key, item in sorted(original.items()):
+        is_wording = is_failure and not keeps_words and (key in ("msg", "message") or key.endswith("_when_result") and isinstance(item, str))
         if key in DROPPED or key.startswith("_ansible"):
             continue
         if key == "diff":
             masked |= {key: value(changes(item), scratch, keeps_words)} if changes(item) else {}
-        elif key in VARYING and is_machines or key in ("censored", "skip_reason", "skipped_reason") or key == "msg" and is_failure and not keeps_words:
+        elif key in VARYING and is_machines or key in ("censored", "skip_reason", "skipped_reason") or is_wording:
             masked[key] = "*"
         elif key in ("size", "nlink") and (original.get("isdir") or original.get("state") == "directory"):
             masked[key] = "*"
@@ -89,6 +90,7 @@ def lines(output: str, scratch: Path, is_listing: bool) -> list[str]:
         # Ansible lists hosts in the order of a set.
         return sorted(text(output, scratch).splitlines()) if "hosts (" in output else text(output, scratch).splitlines()
     pattern = r"(?m)^(?:[A-Z][A-Z ]+(?:\[.*\])? \*+$|\S+ +: ok=.*|\.\.\.ignoring|included: .*|[a-z]+: (?:\[.*?\]|no hosts matched)(?:(?: =>)? \(item=.*?\)(?= |$))?)"
+    output = re.sub(r"(?m)(?<= for )[\w, ]+?(?= =>|$)", lambda hosts: ", ".join(sorted(hosts[0].split(", "))), output)
     groups: list[list[str]] = [[]]
     for line in re.findall(pattern, output):
         groups += [[line], []] if line.endswith("*") else []

@@ -1,6 +1,7 @@
 //! Scenario tests of the built binary. They share one test program, because linking is the slow part.
 #![allow(clippy::unwrap_used, reason = "a helper that cannot do its job should fail the test")]
 
+mod ansible;
 mod build;
 mod completions;
 mod config;

@@ -26,8 +26,10 @@ class CallbackModule(CallbackBase):  # type: ignore[misc]
             json.dump(self.document, file, default=plain)
 
     def note(self, event: Any, status: str) -> None:
+        role, mark, _ = event.task.get_name().rpartition(" : ")
+        name = event.task_name if mark in event.task_name and mark else role + mark + event.task_name
         hosts = {event.host.get_name(): {"status": status, "result": event.result}}
-        self.document["plays"][-1]["tasks"].append({"name": event.task_name, "action": event.task.action, "hosts": hosts})
+        self.document["plays"][-1]["tasks"].append({"name": name, "action": event.task.action, "hosts": hosts})
         self.save()
 
     def v2_playbook_on_play_start(self, play: Any) -> None:

@@ -75,7 +75,6 @@ help-ansible-vault-encrypt_string = Einen Wert verschlüsseln, um ihn in YAML ei
 
 already-encrypted = dies ist schon verschlüsselt
 file-unreadable = dies lässt sich nicht lesen
-flags-misplaced = Optionen gehören hinter den Unterbefehl
 output-for-one = `--output` gilt nur für eine einzelne Datei
 playbook-absent = es gibt kein Playbook { $file }
 start-absent = keine Aufgabe heißt `{ $name }`; bei einer aus einem dynamischen Include lässt sich nicht beginnen

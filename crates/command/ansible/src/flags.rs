@@ -11,7 +11,7 @@ use core_playbook::{Engine, Observer, Options, Settings, Vault};
 
 use crate::printer::Printer;
 
-#[derive(Args, Default, PartialEq)]
+#[derive(Args)]
 pub(crate) struct Secrets {
     #[arg(long, value_name = "[LABEL@]SOURCE")]
     vault_id: Vec<String>,
@@ -21,7 +21,7 @@ pub(crate) struct Secrets {
     ask_vault_pass: bool,
 }
 
-#[derive(Args, Default, PartialEq)]
+#[derive(Args)]
 pub(crate) struct Sources {
     #[arg(short, long, alias = "inventory-file", value_name = "SOURCE")]
     pub(crate) inventory: Vec<String>,
@@ -31,7 +31,7 @@ pub(crate) struct Sources {
     secrets: Secrets,
 }
 
-#[derive(Args, Default, PartialEq)]
+#[derive(Args)]
 pub(crate) struct Access {
     #[arg(short, long, value_name = "NAME")]
     user: Option<String>,
@@ -61,7 +61,7 @@ pub(crate) struct Access {
     become_password_file: Option<PathBuf>,
 }
 
-#[derive(Args, Default, PartialEq)]
+#[derive(Args)]
 pub(crate) struct Manner {
     #[arg(short, long, value_name = "VARIABLES")]
     extra_vars: Vec<String>,

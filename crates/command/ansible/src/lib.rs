@@ -9,11 +9,11 @@ mod vault;
 
 use clap::{Args, Subcommand};
 use core_command_line::{Command, Context, Outcome, Registration, register};
-use core_i18n::{Diagnostic, Fault, message};
+use core_i18n::{Diagnostic, Fault};
 
 core_i18n::catalogue!();
 
-register!(Registration::new::<Ansible>("ansible", &CATALOGUE));
+register!(Registration::new::<Ansible>("ansible", &CATALOGUE).keeps_options());
 
 /// ansible-playbook's, besides 2 for a failed host.
 const ERROR: u8 = 1;
@@ -44,9 +44,6 @@ impl Command for Ansible {
     fn run(&self, context: &Context) -> Result<Outcome, Diagnostic> {
         let result = match &self.action {
             None => self.run.run(context),
-            Some(_) if self.run != running::Run::default() => {
-                return Err(Diagnostic::input(message!("flags-misplaced")));
-            }
             Some(Action::Run(command)) => command.run(context),
             Some(Action::Adhoc(command)) => command.run(context),
             Some(Action::Test(command)) => command.run(context),

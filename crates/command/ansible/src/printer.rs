@@ -215,16 +215,17 @@ impl Printer {
         }
     }
 
-    pub(crate) fn end(&self, summary: &Summary, error: Option<&Diagnostic>) {
+    pub(crate) fn end(&self, summary: Option<&Summary>, error: Option<&Diagnostic>) {
         if self.output.wants_json() {
             let recap = Value::from_iter(
-                summary.hosts.iter().map(|(host, counts)| (host.as_str(), Value::from_iter(counts.named()))),
+                summary
+                    .iter()
+                    .flat_map(|summary| &summary.hosts)
+                    .map(|(host, counts)| (host.as_str(), Value::from_iter(counts.named()))),
             );
             return self.output.json(&json!({"plays": std::mem::take(&mut self.state().plays), "recap": recap, "error": error.map(diagnostic_json)}));
         }
-        if self.is_adhoc {
-            return;
-        }
+        let Some(summary) = summary.filter(|_| !self.is_adhoc) else { return };
         self.banner("PLAY RECAP");
         let tones = [Tone::Good, Tone::Warning, Tone::Bad, Tone::Bad, Tone::Accent, Tone::Good, Tone::Warning];
         for (host, counts) in &summary.hosts {

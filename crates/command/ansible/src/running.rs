@@ -14,7 +14,7 @@ use crate::listing::Lists;
 use crate::printer::Printer;
 use crate::{ERROR, INTERRUPTED, UNREADABLE};
 
-#[derive(Args, Default, PartialEq)]
+#[derive(Args)]
 pub(crate) struct Run {
     #[arg(required = true, value_name = "PLAYBOOK")]
     playbooks: Vec<PathBuf>,
@@ -79,11 +79,12 @@ impl Run {
             return Err(Diagnostic::input(message!("playbook-absent", file = file)));
         }
         let engine = self.sources.engine(context, options, &printer)?;
-        let Some(playbooks) =
-            checked(context, &engine, self.playbooks.iter().map(|file| engine.load(file)).collect(), &self.lists)
-        else {
-            return Ok(UNREADABLE);
-        };
+        let playbooks =
+            match checked(context, &engine, self.playbooks.iter().map(|file| engine.load(file)).collect(), &self.lists)
+            {
+                Ok(playbooks) => playbooks,
+                Err(code) => return Ok(code),
+            };
         if self.lists.is_any() {
             return self.lists.show(&context.output, &engine, self.playbooks.iter().zip(&playbooks)).map(|()| 0);
         }
@@ -95,13 +96,13 @@ impl Run {
     }
 }
 
-/// `None`, after saying why, if they cannot be read or the run would meet what core does not have.
+/// The exit code, after saying why, if they cannot be read or the run would meet what core does not have.
 fn checked(
     context: &Context,
     engine: &Engine,
     playbooks: Result<Vec<Playbook>, Diagnostic>,
     lists: &Lists,
-) -> Option<Vec<Playbook>> {
+) -> Result<Vec<Playbook>, u8> {
     let survey = |playbooks: &[Playbook]| {
         if lists.is_any() && !lists.syntax_check {
             Ok(Vec::new())
@@ -112,25 +113,28 @@ fn checked(
     let (problems, playbooks) = playbooks
         .and_then(|playbooks| Ok((survey(&playbooks)?, playbooks)))
         .inspect_err(|error| context.output.fail(error))
-        .ok()?;
+        .map_err(|error| if error.fault() == Fault::Input { UNREADABLE } else { ERROR })?;
     if problems.is_empty() {
-        return Some(playbooks);
+        return Ok(playbooks);
     }
     let refusal = Diagnostic::input(message!("unsupported", count = problems.len()));
     problems.iter().chain([&refusal]).for_each(|problem| context.output.error(problem));
     if context.output.wants_json() {
         context.output.json(&json!({"error": diagnostic_json(&refusal), "unsupported": Value::from_iter(problems.iter().map(diagnostic_json))}));
     }
-    None
+    Err(UNREADABLE)
 }
 
-/// The recap is given however it ends.
+/// As in Ansible, an error outside any task ends the run without a recap.
 fn carry_out(context: &Context, engine: &Engine, playbooks: &[Playbook], printer: &Printer) -> u8 {
     let result =
         playbooks.iter().try_fold(true, |goes_on, playbook| Ok::<_, Diagnostic>(goes_on && engine.run(playbook)?));
     let (summary, error) = (engine.summary(), result.err());
     error.iter().for_each(|error| context.output.error(error));
-    printer.end(&summary, error.as_ref());
+    printer.end(
+        Some(&summary).filter(|_| error.as_ref().is_none_or(|error| error.fault() == Fault::Interrupted)),
+        error.as_ref(),
+    );
     error.map_or(summary.exit_code, |error| if error.fault() == Fault::Interrupted { INTERRUPTED } else { ERROR })
 }
 
@@ -143,7 +147,7 @@ impl Adhoc {
         let engine = self.sources.engine(context, options, &printer)?;
         let playbook = engine.one_task(&self.pattern, &self.module, &self.arguments).map(|playbook| vec![playbook]);
         Ok(checked(context, &engine, playbook, &Lists::default())
-            .map_or(UNREADABLE, |playbooks| carry_out(context, &engine, &playbooks, &printer)))
+            .map_or_else(|code| code, |playbooks| carry_out(context, &engine, &playbooks, &printer)))
     }
 }
 

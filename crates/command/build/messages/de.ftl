@@ -42,8 +42,6 @@ cleaned = { $count ->
         [one] 1 Datei
        *[other] { $count } Dateien
     } entfernt.
-option-early = die Optionen von `core build` gelten nicht für `clean`
-hint-option-early = die eigenen Optionen hinter `clean` setzen
 column-artefact = Artefakt
 column-size = Größe
 flag-useless = { $flag } hat für den Builder { $kind } keine Bedeutung

@@ -42,8 +42,6 @@ cleaned = Removed { $count ->
         [one] 1 file
        *[other] { $count } files
     }.
-option-early = the options of `core build` do not apply to `clean`
-hint-option-early = put its own options after `clean`
 column-artefact = Artefact
 column-size = Size
 flag-useless = { $flag } means nothing to the { $kind } builder

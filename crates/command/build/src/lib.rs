@@ -5,8 +5,7 @@ mod report;
 
 use std::path::PathBuf;
 
-use clap::builder::ArgPredicate;
-use clap::{ArgGroup, Args, Subcommand};
+use clap::{Args, Subcommand};
 use core_build::{Plan, Recipe, Stamp};
 use core_command_line::{Command, Context, FileCheck, FileChecks, Outcome, Registration, register};
 use core_i18n::{Diagnostic, message};
@@ -15,7 +14,7 @@ use core_kernel::Bundle;
 
 core_i18n::catalogue!();
 
-register!(Registration::new::<Build>("build", &CATALOGUE).contributes(contribute));
+register!(Registration::new::<Build>("build", &CATALOGUE).keeps_options().contributes(contribute));
 
 fn contribute(bundle: &mut Bundle) {
     bundle.on_query(|kernel, _: &FileChecks| {
@@ -26,10 +25,6 @@ fn contribute(bundle: &mut Bundle) {
 }
 
 #[derive(Args)]
-#[command(
-    group = ArgGroup::new("own").multiple(true),
-    mut_args = |argument| if argument.is_global_set() { argument } else { argument.group("own") },
-)]
 struct Build {
     #[command(subcommand)]
     action: Option<Action>,
@@ -43,10 +38,6 @@ struct Build {
     jobs: Option<usize>,
     #[arg(long)]
     dry_run: bool,
-    // Set by any of the above, and global so that `release`, which is run in this command's place, sees it too.
-    // clap's own `args_conflicts_with_subcommands` would refuse `--json` and its like as well.
-    #[arg(long, global = true, hide = true, default_value_if("own", ArgPredicate::IsPresent, "yes"))]
-    after_build_option: Option<String>,
 }
 
 #[derive(Subcommand)]
@@ -74,9 +65,6 @@ impl Command for Build {
     fn run(&self, context: &Context) -> Result<Outcome, Diagnostic> {
         let (output, cancellation) = (&context.output, context.kernel.cancellation());
         if let Some(Action::Clean(place)) = &self.action {
-            if self.after_build_option.is_some() {
-                return Err(Diagnostic::input(message!("option-early")).with_hint(message!("hint-option-early")));
-            }
             let count = core_build::clean(&place.recipe(&context.places)?.output)?;
             if output.wants_json() {
                 output.json(&serde_json::json!({ "removed": count }));

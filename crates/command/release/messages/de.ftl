@@ -39,13 +39,11 @@ help-ci-changelog = Die Änderungen seit der letzten Version als Markdown ausgeb
 
 dry-run = Dies war ein Probelauf: nichts wurde geändert.
 hint-consent = zum Veröffentlichen `--we-are-go-for-launch` angeben
-hint-option-early = die eigenen Optionen hinter `{ $command }` setzen
 label-build = Build
 label-file = Datei
 label-publish = Ziele
 label-tag = Tag
 no-publishers = keine, denn `publishers` ist leer
-option-early = die Optionen von `core { $parent }` gelten nicht für `{ $command }`
 plan-reuse = was vom letzten Versuch vorliegt
 plan-tag-local = { $tag }, nur hier: es gibt kein Remote
 plan-tag-push = { $tag }, hier und bei { $remote }

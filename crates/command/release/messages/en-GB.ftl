@@ -39,13 +39,11 @@ help-ci-changelog = Print the changes since the last version, as Markdown
 
 dry-run = This was a dry run: nothing has changed.
 hint-consent = to publish, add `--we-are-go-for-launch`
-hint-option-early = put its own options after `{ $command }`
 label-build = build
 label-file = file
 label-publish = publish
 label-tag = tag
 no-publishers = nothing, as `publishers` is empty
-option-early = the options of `core { $parent }` do not apply to `{ $command }`
 plan-reuse = what is there from the last attempt
 plan-tag-local = { $tag }, only here: there is no remote
 plan-tag-push = { $tag }, here and on { $remote }

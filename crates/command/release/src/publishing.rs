@@ -15,7 +15,7 @@ use crate::report::Report;
 /// How long a remote may be silent when nobody is watching.
 const PATIENCE: Duration = Duration::from_secs(120);
 
-#[derive(Args, Default, PartialEq)]
+#[derive(Args)]
 pub(crate) struct Publishing {
     #[command(flatten)]
     naming: Naming,
@@ -29,7 +29,7 @@ pub(crate) struct Publishing {
     dry_run: bool,
 }
 
-#[derive(Args, Default, PartialEq)]
+#[derive(Args)]
 pub(crate) struct Building {
     #[arg(long, value_name = "OS/ARCH", value_delimiter = ',')]
     targets: Option<Vec<String>>,

@@ -7,7 +7,7 @@ use core_i18n::{Diagnostic, message};
 use core_release::{Changelog, Choice, History, Range, Settings};
 use serde_json::json;
 
-#[derive(Args, Default, PartialEq)]
+#[derive(Args)]
 pub(crate) struct Numbering {
     #[arg(long, value_name = "NAME")]
     pre: Option<String>,
@@ -15,7 +15,7 @@ pub(crate) struct Numbering {
     prefix: Option<String>,
 }
 
-#[derive(Args, Default, PartialEq)]
+#[derive(Args)]
 pub(crate) struct Naming {
     #[arg(long, visible_alias = "tag", value_name = "VERSION", conflicts_with = "pre")]
     version: Option<String>,

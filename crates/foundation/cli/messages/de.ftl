@@ -54,3 +54,5 @@ hint-help = siehe `{ $command } --help`
 hint-log = eine Stufe oder Ziele mit Stufen angeben, etwa `CORE_LOG=core_git=debug`
 hint-report = bitte melden, zusammen mit der Ausgabe desselben Befehls unter `-vv`
 hint-yes = mit `--yes` ohne Rückfrage fortfahren
+hint-option-early = die eigenen Optionen hinter `{ $command }` setzen
+option-early = die Optionen von `core { $parent }` gelten nicht für `{ $command }`

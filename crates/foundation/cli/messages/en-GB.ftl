@@ -54,3 +54,5 @@ hint-help = see `{ $command } --help`
 hint-log = give a level, or targets with levels, as in `CORE_LOG=core_git=debug`
 hint-report = please report it, with the output of the same command under `-vv`
 hint-yes = pass `--yes` to go ahead without being asked
+hint-option-early = put its own options after `{ $command }`
+option-early = the options of `core { $parent }` do not apply to `{ $command }`

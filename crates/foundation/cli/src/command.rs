@@ -105,6 +105,7 @@ pub struct Registration {
     pub(crate) parse: Parse,
     pub(crate) contribute: fn(&mut Bundle),
     pub(crate) tolerates_broken_config: bool,
+    pub(crate) keeps_options: bool,
     settings: &'static [Setting],
 }
 
@@ -120,6 +121,7 @@ impl Registration {
             parse: |matches| Ok(Box::new(C::from_arg_matches(matches)?)),
             contribute: |_| {},
             tolerates_broken_config: false,
+            keeps_options: false,
             settings: &[],
         }
     }
@@ -150,6 +152,13 @@ impl Registration {
     #[must_use]
     pub const fn contributes(self, contribute: fn(&mut Bundle)) -> Self {
         Self { contribute, ..self }
+    }
+
+    /// Its options are for itself, and are refused before a subcommand. clap's `args_conflicts_with_subcommands`
+    /// would refuse `--json` and its like as well.
+    #[must_use]
+    pub const fn keeps_options(self) -> Self {
+        Self { keeps_options: true, ..self }
     }
 
     /// Runs although the config cannot be read, and reports on it itself.

@@ -208,6 +208,9 @@ impl Output {
         cancellation: &Cancellation,
     ) -> Result<(), Diagnostic> {
         self.set_aside()?;
+        if files.is_empty() {
+            return Ok(());
+        }
         files.iter().try_for_each(|(name, ..)| self.require_room(name, cancellation))?;
         let start = self.ledger.artefacts.len();
         self.ledger.artefacts.extend(files.into_iter().map(|(name, kind, target)| Artefact {

@@ -80,3 +80,4 @@ parameters-exclusive = `{ $first }` oder `{ $second }` angeben, nicht beides
 pause-unattended = es gibt kein Terminal, daher wartet die Pause nicht
 prompt-unanswered = es gibt kein Terminal, um nach `{ $name }` zu fragen, und keinen Vorgabewert
 timed-out = die Aufgabe wurde nach { $seconds } s beendet
+failed-by-condition = die Aufgabe ist an ihrer eigenen Bedingung gescheitert

@@ -80,3 +80,4 @@ parameters-exclusive = give `{ $first }` or `{ $second }`, not both
 pause-unattended = there is no terminal, so the pause does not wait
 prompt-unanswered = there is no terminal to ask for `{ $name }`, and it has no default
 timed-out = the task was ended after { $seconds } s
+failed-by-condition = the task failed by its own condition

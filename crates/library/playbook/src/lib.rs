@@ -49,6 +49,11 @@ fn reject(location: Option<&Location>, why: Message) -> Diagnostic {
     location.cloned().into_iter().fold(Diagnostic::input(why), Diagnostic::at)
 }
 
+/// Ansible tells a file that is not there from one that cannot be understood, by its exit code.
+fn absent(location: Option<&Location>, why: Message) -> Diagnostic {
+    location.cloned().into_iter().fold(Diagnostic::failed(why), Diagnostic::at)
+}
+
 fn about(file: &std::path::Path, problem: Diagnostic) -> Diagnostic {
     problem.at(Location { file: file.into(), position: None })
 }

@@ -72,8 +72,10 @@ pub fn run(build: Build, arguments: impl IntoIterator<Item = OsString>) -> ExitC
                 logging::start(globals.verbosity)?;
                 let registration = registrations().into_iter().find(|registration| registration.name == name);
                 let registration = registration.ok_or_else(|| usage::unknown_command(&build, name))?;
+                usage::require_options_in_place(registration, matches)?;
                 let hosted = matches.subcommand().and_then(|(inner, matches)| Some((guest(name, inner)?, matches)));
                 let (registration, matches) = hosted.unwrap_or((registration, matches));
+                usage::require_options_in_place(registration, matches)?;
                 execute(registration, matches, places, config, &output)
             }),
         },

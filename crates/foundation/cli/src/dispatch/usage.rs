@@ -4,10 +4,25 @@ use std::error::Error as _;
 use std::ffi::OsString;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
-use clap::{Command, Error};
+use clap::parser::ValueSource;
+use clap::{ArgMatches, Command, Error};
 use core_i18n::{Diagnostic, Message, did_you_mean, message};
 
 use super::Build;
+use crate::Registration;
+
+pub(super) fn require_options_in_place(registration: &Registration, matches: &ArgMatches) -> Result<(), Diagnostic> {
+    let Some(command) = matches.subcommand_name().filter(|_| registration.keeps_options) else { return Ok(()) };
+    let own = (registration.define)(Command::new(registration.name));
+    if own
+        .get_arguments()
+        .all(|option| matches.value_source(option.get_id().as_str()) != Some(ValueSource::CommandLine))
+    {
+        return Ok(());
+    }
+    Err(Diagnostic::input(message!("option-early", parent = registration.name, command = command))
+        .with_hint(message!("hint-option-early", command = command)))
+}
 
 pub(super) fn explain(build: &Build, error: &Error, root: &Command, arguments: &[OsString]) -> Diagnostic {
     let (path, command) = reached(root, arguments);

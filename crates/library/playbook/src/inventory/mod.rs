@@ -65,7 +65,7 @@ impl Inventory {
         for source in sources {
             let path = places.resolve(places.directory(), Path::new(source));
             if !path.exists() && source.contains(',') {
-                inventory.source = None;
+                inventory.source = Some(source.into());
                 source
                     .split(',')
                     .map(str::trim)

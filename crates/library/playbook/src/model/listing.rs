@@ -42,7 +42,7 @@ impl Engine {
             let (patterns, tags) =
                 (play.patterns(&view)?, play.frame.gathered("tags").iter().map(|tag| view.label(tag)).collect());
             Ok(Listing {
-                name: play.title(&view)?,
+                name: play.title(&view),
                 hosts: self.0.hosts(&patterns)?.iter().map(ToString::to_string).collect(),
                 patterns,
                 tags,

@@ -62,11 +62,9 @@ impl Play {
         Ok(items(&hosts).iter().flat_map(items).map(Value::to_string).collect())
     }
 
-    pub(crate) fn title(&self, view: &View) -> Result<String, Diagnostic> {
-        self.fields
-            .get("name")
-            .filter(|name| name.is_truthy())
-            .map_or_else(|| Ok(self.patterns(view)?.join(",")), |name| Ok(view.label(name)))
+    pub(crate) fn title(&self, view: &View) -> String {
+        let written = self.fields.get("name").filter(|name| name.is_truthy()).or(self.fields.get("hosts"));
+        Vec::from_iter(written.into_iter().flat_map(items).map(|part| view.label(part))).join(",")
     }
 }
 

@@ -23,6 +23,7 @@ pub(crate) struct Role {
     pub(crate) entry_variables: Map,
     /// The names of all that it depends on.
     pub(crate) needs: Vec<String>,
+    pub(crate) is_dependency: bool,
     /// Two uses with the same one run only once. `None` if it may run again.
     pub(crate) identity: Option<String>,
 }
@@ -114,7 +115,8 @@ impl Loader<'_> {
         let searched =
             || Message::verbatim(Vec::from_iter(folders.iter().map(|folder| folder.to_string_lossy())).join(":"));
         found.ok_or_else(|| {
-            reject(near, message!("role-absent", name = name)).with_cause(message!("searched", places = searched()))
+            crate::absent(near, message!("role-absent", name = name))
+                .with_cause(message!("searched", places = searched()))
         })
     }
 
@@ -182,6 +184,7 @@ impl Loader<'_> {
                     Value::from_iter([parameters.clone().into(), choices.clone().into()])
                 )
             }),
+            is_dependency: depth > 0,
             folder,
         };
         Ok(Use { role: Arc::new(role), keywords, parameters, choices, dependencies, meta })

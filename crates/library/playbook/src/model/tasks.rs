@@ -210,7 +210,7 @@ impl<'a> Loader<'a> {
             .chain(task.frame.nearest_role().map(|role| role.folder.clone()))
             .map(|folder| self.world.places.resolve(&folder, Path::new(&name)))
             .find(|file| file.is_file());
-        let file = found.ok_or_else(|| reject(near, message!("file-absent", name = &name)))?;
+        let file = found.ok_or_else(|| crate::absent(near, message!("file-absent", name = &name)))?;
         self.file(&file, parent).map(|steps| (file, steps))
     }
 
@@ -321,6 +321,14 @@ fn problems_of(task: &Task, keywords: &Map) -> Result<Vec<Diagnostic>, Diagnosti
             .filter(|(_, is_used)| *is_used)
             .map(|(key, _)| reject(near, message!("keyword-unsupported", key = key))),
     );
+    let defaults = task
+        .frame
+        .gathered("module_defaults")
+        .into_iter()
+        .filter_map(Value::as_map)
+        .flat_map(|defaults| defaults.entries.keys());
+    let groups = defaults.map(ToString::to_string).filter(|name| name.starts_with("group/"));
+    problems.extend(groups.map(|key| reject(near, message!("keyword-unsupported", key = key))));
     if let Some(name) = keywords
         .get("register")
         .filter(|name| name.is_truthy())

@@ -30,7 +30,6 @@ pub(super) fn finish(view: &View, outcome: Result<Outcome, Diagnostic>) -> Outco
         ignores_errors: flag("ignore_errors"),
         ..Outcome::default()
     });
-    outcome.result.entries.entry("changed".into()).or_insert(false.into());
     // If it cannot be told, it is kept secret; but a loop's items have each told already.
     let when_unknown = outcome.result.get("results").is_none();
     outcome.is_secret |=
@@ -42,7 +41,16 @@ pub(super) fn once(task: &Task, view: &View, title: &str) -> Outcome {
     let located = |problem: Diagnostic| {
         if problem.location().is_some() { problem } else { task.location.iter().cloned().fold(problem, Diagnostic::at) }
     };
-    finish(view, run(task, view, title).map_err(located))
+    let mut outcome = finish(view, run(task, view, title).map_err(located));
+    outcome.result.entries.entry("changed".into()).or_insert(false.into());
+    if outcome.has("failed") {
+        outcome
+            .result
+            .entries
+            .entry("msg".into())
+            .or_insert_with(|| message!("failed-by-condition").to_string().into());
+    }
+    outcome
 }
 
 fn run(task: &Task, view: &View, title: &str) -> Result<Outcome, Diagnostic> {
@@ -194,6 +202,8 @@ fn arguments(task: &Task, view: &View) -> Result<Map, Diagnostic> {
             view.evaluate(more)?.as_map().ok_or_else(|| reject(more.location(), message!("arguments-expected")))?,
         );
     }
+    // An `omit` takes the default away too.
+    all.entries.retain(|key, _| !task.arguments.entries.contains_key(key));
     let [kept, now] = [true, false].map(|wanted| {
         Map::from_iter(task.arguments.entries.clone().into_iter().filter(|(key, _)| is_later(key) == wanted))
     });

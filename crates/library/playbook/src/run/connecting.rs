@@ -105,12 +105,19 @@ impl Choices<'_> {
             self.text(&format!("{method}_flags become_flags"), "become_flags", own.become_flags.as_ref())?;
         escalation.method = method.to_owned();
         let is_same = if settings.is_local {
-            escalation.user == "root" && rustix::process::geteuid().is_root()
+            Some(&escalation.user) == local_user().as_ref()
         } else {
             settings.user.as_ref() == Some(&escalation.user)
         };
         Ok((!is_same).then_some(escalation))
     }
+}
+
+/// A variable may be left over from before `sudo` or `su`, which only root's own id can show.
+fn local_user() -> Option<String> {
+    let named =
+        || ["LOGNAME", "USER"].into_iter().find_map(|name| std::env::var(name).ok()).filter(|name| name != "root");
+    if rustix::process::geteuid().is_root() { Some("root".into()) } else { named() }
 }
 
 fn environment(view: &View) -> Result<Vec<(String, String)>, Diagnostic> {

@@ -1,6 +1,7 @@
 //! Handlers run in the order they are written, each once for the hosts that notified it.
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
 use core_i18n::{Diagnostic, message};
 
@@ -10,12 +11,16 @@ use crate::variables::View;
 use crate::{Name, items, lock, reject};
 
 impl Stage<'_> {
-    /// Of several with one name only the last is run, and so is each that listens for it.
+    /// Of several with one name only one is run: the first in the play, or else in the last role that has one.
+    /// So is each that listens for it.
     pub(super) fn notify(&self, topics: &[String], host: &Name, task: &Task) -> Result<(), Diagnostic> {
         let (handlers, mut chosen) =
             (if topics.is_empty() { Vec::new() } else { lock(&self.progress).handlers.clone() }, Vec::new());
         let mut described = Vec::new();
-        for (index, handler) in handlers.iter().enumerate().rev() {
+        let (numbered, owner) = (Vec::from_iter(handlers.iter().enumerate()), |handler: &Task| {
+            handler.frame.nearest_role().map(Arc::as_ptr)
+        });
+        for &(index, handler) in numbered.chunk_by(|left, right| owner(left.1) == owner(right.1)).rev().flatten() {
             let view = View::new(self.world, self.play, &handler.frame, None)?;
             let names = handler.name.as_ref().map(|_| [handler.title(Some(&view)), handler.bare_title(Some(&view))]);
             let listens =
@@ -48,7 +53,7 @@ impl Stage<'_> {
         let (mut failed, place) = (Vec::new(), Place { in_handlers: true, ..place });
         for index in 0.. {
             let Some(handler) = lock(&self.progress).handlers.get(index).cloned() else { break };
-            let mut due = self.going(&if self.forces_handlers { hosts.to_vec() } else { without(hosts, &failed) });
+            let mut due = self.going(&without(hosts, &failed));
             due.retain(|host| {
                 lock(&self.progress).notified.get_mut(host).is_some_and(|notified| notified.remove(&index))
             });

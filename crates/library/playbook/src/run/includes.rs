@@ -33,8 +33,14 @@ impl Stage<'_> {
                 Ok(steps) => loaded.push((steps, hosts)),
                 Err(problem) => {
                     for host in without(&hosts, &failed) {
-                        let outcome = Outcome { result: failure(&problem), ..Outcome::default() };
+                        let outcome =
+                            Outcome { result: failure(&problem), is_secret: inclusion.is_secret, ..Outcome::default() };
                         failed.push(self.settle(task, &task.title(None), outcome, &host, &[], place)?.host);
+                        // Ansible counts this as a failure even where it is rescued.
+                        if let Some(counts) = lock(&self.world.tally).counts.get_mut(&host).filter(|_| place.is_guarded)
+                        {
+                            (counts.rescued, counts.failed) = (counts.rescued - 1, counts.failed + 1);
+                        }
                     }
                 }
             }

@@ -15,12 +15,24 @@ use crate::{Event, items, map, merge, reject};
 pub(super) fn execute(task: &Task, view: View, title: &str) -> Outcome {
     let Some((lookup, terms)) = &task.repetition else { return once(task, &view, title) };
     let listed = match lookup {
-        Some(name) => view.templar().lookup(name, terms).map(Value::from),
+        Some(name) => {
+            // `with_first_found` looks where the task's own module would.
+            let own = [("template", "templates"), ("var", "vars")]
+                .into_iter()
+                .find(|(word, _)| name.ends_with("first_found") && task.spelling.contains(word));
+            let mut view = view.clone();
+            view.files_folder = own.map(|(_, folder)| folder);
+            view.templar().lookup(name, terms).map(Value::from)
+        }
         None => view.evaluate(terms),
     };
     let repeated = match listed {
         Ok(Value::List(all)) => repeat(task, view.clone(), title, &all),
-        Ok(_) => Err(reject(task.location.as_ref(), message!("loop-not-list"))),
+        Ok(_) => {
+            let mut outcome = attempt::finish(&view, Err(reject(task.location.as_ref(), message!("loop-not-list"))));
+            outcome.result.insert("changed", false);
+            return outcome;
+        }
         // A condition may be there to guard against just this.
         Err(error) => match error.is_undefined.then(|| view.unmet(view.gathered("when"))) {
             Some(Ok(Some(condition))) => return attempt::finish(&view, Ok(attempt::skipped(condition))),
@@ -116,6 +128,7 @@ fn repeat(task: &Task, mut view: View, title: &str, all: &[Value]) -> Result<Out
         let is_over = breaks.map(|conditions| view.unmet(conditions).map(|unmet| unmet.is_none())).transpose()?;
         whole.ignores_errors &= outcome.ignores_errors || !outcome.has("failed");
         whole.ignores_unreachable &= outcome.ignores_unreachable || !outcome.has("unreachable");
+        whole.open_items.push(!outcome.is_secret);
         whole.is_secret |= outcome.is_secret;
         whole.effects.append(&mut outcome.effects);
         whole.notifies.extend(outcome.notifies);

@@ -17,6 +17,9 @@ impl Stage<'_> {
             (task.arguments.get("_raw_params").map(Value::to_string).unwrap_or_default(), self.world, Vec::new());
         for host in &hosts[..if FOR_EACH_HOST.contains(&order.as_str()) { hosts.len() } else { 1 }] {
             let view = View::new(world, self.play, &task.frame, Some(host))?;
+            if host != &hosts[0] {
+                world.files.observer.hear(Event::Task { name: &task.title(Some(&view)), is_handler: task.is_handler });
+            }
             match view.unmet(view.gathered("when"))? {
                 Some(condition) => world.files.observer.hear(Event::Result(&attempt::skipped(condition).report(
                     task,

@@ -94,7 +94,8 @@ impl Engine {
         self.set_playbook_folder(&play.folder);
         prompts::ask(world, play)?;
         let view = View::new(world, play, &play.frame, None)?;
-        let (name, mut all) = (play.title(&view)?, world.hosts(&play.patterns(&view)?)?);
+        let (name, mut all) = (play.title(&view), world.hosts(&play.patterns(&view)?)?);
+        let listed = all.clone();
         arrange(&mut all, view.optional(play.fields.get("order"))?)?;
         if all.is_empty() {
             world.files.observer.hear(Event::Play { name: &name, has_hosts: false, is_free: script.is_free });
@@ -104,7 +105,7 @@ impl Engine {
             let going = || Vec::from_iter(hosts.iter().filter(|host| !lock(&world.tally).is_lost(host)).cloned());
             let started = going();
             *write(&play.batch) =
-                Batch { name: name.clone(), all: all.clone(), hosts: hosts.to_vec(), ..Batch::default() };
+                Batch { name: name.clone(), all: listed.clone(), hosts: hosts.to_vec(), ..Batch::default() };
             *write(&play.roles) = script.roles.clone();
             let stage = Stage::new(world, script, &view)?;
             stage.perform(&started)?;

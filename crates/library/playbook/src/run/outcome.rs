@@ -16,6 +16,8 @@ pub(super) struct Outcome {
     pub(super) notifies: Vec<String>,
     pub(super) delegate: Option<Name>,
     pub(super) is_secret: bool,
+    /// For each of a loop's results, whether it may be shown although another may not.
+    pub(super) open_items: Vec<bool>,
     pub(super) ignores_errors: bool,
     pub(super) ignores_unreachable: bool,
     /// Its result is printed even without `-v`.
@@ -42,6 +44,7 @@ pub(super) struct Inclusion {
     /// The loop's variables.
     pub(super) item: Arc<Map>,
     pub(super) label: Option<String>,
+    pub(super) is_secret: bool,
 }
 
 pub(super) fn failure(problem: &Diagnostic) -> Map {
@@ -49,7 +52,10 @@ pub(super) fn failure(problem: &Diagnostic) -> Map {
 }
 
 /// It has `changed` and nothing else of the result.
-fn censored(result: &Value) -> Value {
+fn censored(result: &Value, open_items: &[bool]) -> Value {
+    let item = |(index, item): (usize, &Value)| {
+        if open_items.get(index) == Some(&true) { item.clone() } else { censored(item, &[]) }
+    };
     let mut kept = map([("censored", "hidden, because the task has no_log".into())]);
     kept.entries.extend(
         ["changed", "attempts", "retries"].into_iter().filter_map(|key| Some((key.into(), result.get(key)?.clone()))),
@@ -58,7 +64,7 @@ fn censored(result: &Value) -> Value {
         result
             .get("results")
             .and_then(Value::as_list)
-            .map(|items| ("results".into(), items.iter().map(censored).collect())),
+            .map(|items| ("results".into(), items.iter().enumerate().map(item).collect())),
     );
     kept.into()
 }
@@ -90,7 +96,7 @@ impl Outcome {
             Value::from(self.result.clone()),
             item.is_none() && task.repetition.is_some() && self.result.get("results").is_some(),
         );
-        let result = if self.is_secret { censored(&whole) } else { whole }.to_json();
+        let result = if self.is_secret { censored(&whole, &self.open_items) } else { whole }.to_json();
         let shown = result.as_object().filter(|_| self.is_shown && !self.is_secret && !is_loop).map(|fields| {
             let is_debug = task.action.is(Own::Debug);
             let is_wanted = |key: &str| {

@@ -23,7 +23,7 @@ pub(super) struct Stage<'a> {
     pub(super) gate: Gate,
     /// In per cent of the batch.
     tolerance: Option<f64>,
-    pub(super) forces_handlers: bool,
+    forces_handlers: bool,
     gathers_facts: Option<bool>,
 }
 

@@ -56,7 +56,6 @@ impl Stage<'_> {
         let act = |host: &Name| {
             let view =
                 if host == first { view.clone() } else { View::new(self.world, self.play, &task.frame, Some(host))? };
-            let title = task.title(Some(&view));
             let outcome =
                 self.gate.through(Arc::as_ptr(task).addr(), throttle, forks, || looping::execute(task, view, &title));
             self.world.require_running()?;

@@ -38,7 +38,7 @@ impl View {
 
 impl core_template::Controller for View {
     fn find_file(&self, folder: &str, name: &str) -> Option<PathBuf> {
-        self.search(folder, name, &self.bases())
+        self.search(self.files_folder.filter(|_| folder == "files").unwrap_or(folder), name, &self.bases())
     }
 
     fn search_path(&self) -> Vec<PathBuf> {

@@ -113,12 +113,16 @@ impl View {
             "role_name" | "ansible_role_name" => roles.next()?.name.as_str().into(),
             "role_path" => path(&roles.next()?.folder),
             "ansible_collection_name" => roles.next().map(|_| Value::Null)?,
-            "ansible_parent_role_names" => Some(Vec::from_iter(roles.skip(1).map(|role| &role.name)))
-                .filter(|names| !names.is_empty())
-                .map(texts)?,
-            "ansible_parent_role_paths" => Some(Vec::from_iter(roles.skip(1).map(|role| path(&role.folder))))
-                .filter(|paths| !paths.is_empty())?
-                .into(),
+            "ansible_parent_role_names" => {
+                Some(Vec::from_iter(roles.skip_while(|role| role.is_dependency).skip(1).map(|role| &role.name)))
+                    .filter(|names| !names.is_empty())
+                    .map(texts)?
+            }
+            "ansible_parent_role_paths" => {
+                Some(Vec::from_iter(roles.skip_while(|role| role.is_dependency).skip(1).map(|role| path(&role.folder))))
+                    .filter(|paths| !paths.is_empty())?
+                    .into()
+            }
             _ => return None,
         })
     }

@@ -23,6 +23,8 @@ pub(crate) struct View {
     pub(crate) host: Option<Name>,
     /// A loop's item, and what the task itself has set so far.
     pub(crate) own: Arc<Map>,
+    /// Where lookups look in place of `files`.
+    pub(crate) files_folder: Option<&'static str>,
     /// As in `hostvars`: only what belongs to the host.
     is_bare: bool,
     inventory: Arc<Map>,
@@ -37,6 +39,7 @@ impl View {
             frame: None,
             host: None,
             own: Arc::default(),
+            files_folder: None,
             is_bare: false,
             inventory: Arc::default(),
             files: Vec::new(),
@@ -90,7 +93,9 @@ impl View {
             items(entry).first().and_then(Value::location),
             message!("file-absent", name = entry.to_string()),
         );
-        if self.host.is_some() { Err(absent) } else { Ok(None) }
+        // Ansible goes on without a word.
+        self.host.iter().for_each(|_| self.world.files.warn(&absent));
+        Ok(None)
     }
 
     pub(crate) fn templar(&self) -> Templar {

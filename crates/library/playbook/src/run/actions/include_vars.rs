@@ -9,7 +9,31 @@ use crate::files::unreadable;
 use crate::variables::{View, number};
 use crate::{items, map, merge, texts};
 
-pub(super) fn run(arguments: &Map, view: &View) -> Result<Outcome, Diagnostic> {
+pub(super) fn run(arguments: &Map, view: &View) -> Outcome {
+    read(arguments, view).unwrap_or_else(|problem| {
+        let mut result = crate::run::outcome::failure(&problem);
+        merge(
+            &mut result,
+            &map([
+                ("message", problem.to_string().into()),
+                ("ansible_facts", Map::default().into()),
+                ("ansible_included_var_files", Vec::new().into()),
+            ]),
+        );
+        giving(result)
+    })
+}
+
+/// Within a role it is in `vars`, and otherwise beside the task's file.
+fn folder(name: &str, view: &View) -> PathBuf {
+    let frame = view.frame.clone().unwrap_or_default();
+    let in_role = frame
+        .nearest_role()
+        .map(|role| if Path::new(name).starts_with("vars") { role.folder.clone() } else { role.folder.join("vars") });
+    view.world.places.resolve(in_role.as_ref().unwrap_or(&frame.folder), Path::new(name))
+}
+
+fn read(arguments: &Map, view: &View) -> Result<Outcome, Diagnostic> {
     let text = |key| arguments.get(key).filter(|value| value.is_truthy()).map(Value::to_string);
     let find = |name: &str| {
         view.search("vars", name.trim_end_matches('\n'), &view.bases())
@@ -20,7 +44,7 @@ pub(super) fn run(arguments: &Map, view: &View) -> Result<Outcome, Diagnostic> {
             return Err(Diagnostic::input(message!("parameters-exclusive", first = "file", second = "dir")));
         }
         (Some(name), None) => vec![find(&name)?],
-        (None, Some(name)) => in_folder(&find(&name)?, arguments)?,
+        (None, Some(name)) => in_folder(&folder(&name, view), arguments)?,
         (None, None) => return Err(absent("file")),
     };
     let mut values = Map::default();

@@ -36,11 +36,13 @@ pub(super) fn run(own: Own, arguments: &Map, view: &View, deadline: Option<Insta
             ("failed", true.into()),
             ("msg", arguments.get("msg").cloned().unwrap_or("Failed as requested from task".into())),
         ]))),
-        Own::IncludeVars => include_vars::run(arguments, view),
+        Own::IncludeVars => Ok(include_vars::run(arguments, view)),
         Own::Pause => pause::run(arguments, view, deadline),
         Own::SetFact => set_fact(arguments),
         Own::IncludeRole | Own::IncludeTasks | Own::ImportRole | Own::ImportTasks | Own::Meta => {
-            let inclusion = Inclusion { arguments: arguments.clone(), item: std::sync::Arc::default(), label: None };
+            let is_secret = view.flag("no_log")?.unwrap_or(view.world.options.settings.no_log);
+            let inclusion =
+                Inclusion { arguments: arguments.clone(), item: std::sync::Arc::default(), label: None, is_secret };
             Ok(Outcome { effects: vec![Effect::Include(inclusion)], ..Outcome::default() })
         }
     }
