@@ -19,10 +19,7 @@ impl Templar {
     pub(crate) fn open(&self, value: &Value) -> Result<Object> {
         Ok(match value {
             Value::Source(source) => Object::deferring(self.render_source(source))?,
-            Value::Secret(source) => match Object::deferring(self.render_secret(source))? {
-                Object::Text(text, Mark::Trusted) => Object::Text(text, Mark::Secret),
-                other => other,
-            },
+            Value::Secret(secret) => self.reveal(secret)?,
             Value::List(items) => items.iter().map(|item| self.member(item)).collect(),
             Value::Map(map) => {
                 map.entries.iter().map(|(key, value)| (key.clone(), self.member(value))).collect::<Entries>().into()
@@ -90,8 +87,23 @@ impl Object {
         Ok(lazy.outcome.get_or_init(|| outcome).clone())
     }
 
+    /// As [`Self::finish`], but a plain string that the author wrote is a source again, and can be a condition later.
+    pub(crate) fn finish_with_trust(&self, depth: usize) -> Result<Value> {
+        match self {
+            Self::Text(text, Mark::Trusted) if !is_template(text) => Ok(Value::source(&**text, None)),
+            Self::Lazy(lazy) if !is_settled(&lazy.value, depth) || lazy.outcome.get().is_some() => {
+                self.clone().force()?.finish_with_trust(depth)
+            }
+            _ => self.finish_by(depth, Self::finish_with_trust),
+        }
+    }
+
     /// Evaluates every member and drops the omitted ones.
     pub(crate) fn finish(&self, depth: usize) -> Result<Value> {
+        self.finish_by(depth, Self::finish)
+    }
+
+    fn finish_by(&self, depth: usize, finish: fn(&Self, usize) -> Result<Value>) -> Result<Value> {
         limits::step()?;
         if depth > limits::DEPTH {
             return Err(message!("too-deep").into());
@@ -109,11 +121,11 @@ impl Object {
                 None => lazy.templar.settle(&lazy.value, depth)?.unwrap_or_else(|| lazy.value.clone()),
             },
             Self::List(_, Shape::List | Shape::Tuple | Shape::Group) => {
-                let items = self.slots()?.into_iter().map(|item| item.finish(depth + 1));
+                let items = self.slots()?.into_iter().map(|item| finish(&item, depth + 1));
                 items.filter(|item| !matches!(item, Ok(Value::Omit))).collect::<Result<_>>()?
             }
             Self::Dictionary(_) | Self::Scope(_) => {
-                let entries = self.entry_slots()?.into_iter().map(|(key, value)| Ok((key, value.finish(depth + 1)?)));
+                let entries = self.entry_slots()?.into_iter().map(|(key, value)| Ok((key, finish(&value, depth + 1)?)));
                 entries.filter(|entry| !matches!(entry, Ok((_, Value::Omit)))).collect::<Result<Map>>()?.into()
             }
             _ => return self.check().and(Err(message!("not-storable", kind = self.type_name()).into())),

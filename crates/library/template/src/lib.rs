@@ -23,6 +23,8 @@ mod render;
 mod syntax;
 mod templar;
 mod template_file;
+#[cfg(test)]
+mod tests;
 mod value;
 pub mod yaml;
 

@@ -40,13 +40,13 @@ pub(crate) enum Object {
     Callable(Rc<Callable>),
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub(crate) enum Mark {
     Data,
     /// As the author wrote it, so it may serve as a condition.
     Trusted,
-    /// Trusted, and from `!vault`.
-    Secret,
+    /// From `!vault`, with what was written there.
+    Secret(Rc<String>),
     /// Already escaped for HTML.
     Markup,
     /// From `encode()`.

@@ -22,11 +22,6 @@ pub trait Controller: Send + Sync {
     /// Those bases, nearest first. The last is the playbook's folder.
     fn search_path(&self) -> Vec<PathBuf>;
 
-    /// Where `with_first_found` looks: `templates` if the task's action has `template` in its name, `vars` if `var`.
-    fn task_folder(&self) -> &str {
-        "files"
-    }
-
     /// Decrypted if it is a vault.
     fn read_file(&self, path: &Path) -> std::result::Result<Vec<u8>, Diagnostic>;
 
@@ -70,6 +65,12 @@ impl Templar {
         limits::bounded(|| Ok(self.settle(value, 0)?.unwrap_or_else(|| value.clone())))
     }
 
+    /// For a loop's items and for facts: strings that the author wrote stay sources, though never templates, so that
+    /// `when: "{{ item }}"` can run them.
+    pub fn evaluate_with_trust(&self, value: &Value) -> Result<Value> {
+        limits::bounded(|| self.member(value).finish_with_trust(0)).map_err(|error| error.at(value.location()))
+    }
+
     /// Without braces, as in `debug: var=`.
     pub fn expression(&self, text: &str) -> Result<Value> {
         limits::bounded(|| self.run_expression(text, false)?.finish(0))
@@ -89,9 +90,10 @@ impl Templar {
         outcome.map_err(|error: Error| error.at(value.location()))
     }
 
-    /// The items of `with_<name>`, from terms that are not yet evaluated.
+    /// The items of `with_<name>`, from terms that are not yet evaluated, as [`Self::evaluate_with_trust`] gives them.
     pub fn lookup(&self, name: &str, terms: &Value) -> Result<Vec<Value>> {
-        let items = limits::bounded(|| Object::from(lookups::for_loop(self, name, self.open(terms)?)?).finish(0));
+        let items =
+            limits::bounded(|| Object::from(lookups::for_loop(self, name, self.open(terms)?)?).finish_with_trust(0));
         Ok(items.map_err(|error| error.at(terms.location()))?.as_list().unwrap_or_default().to_vec())
     }
 
@@ -125,10 +127,10 @@ impl Templar {
         outcome.map_err(|error| error.at(source.location.as_ref()))
     }
 
-    pub(crate) fn render_secret(&self, secret: &Source) -> Result<Object> {
+    pub(crate) fn reveal(&self, secret: &Source) -> Result<Object> {
         let plain = self.controller().decrypt(&secret.text, None);
         let plain = plain.map_err(|error| Error::from(error).at(secret.location.as_ref()))?;
-        self.render_source(&Source { text: lossless::text_of(&plain).into(), location: secret.location.clone() })
+        Ok(Object::Text(lossless::text_of(&plain).into(), Mark::Secret(secret.text.clone().into())))
     }
 
     pub(crate) fn render_text(&self, text: &str, dialect: &Dialect) -> Result<Object> {
@@ -157,7 +159,7 @@ impl Templar {
                 self.controller().warn(Error::from(message!("condition-empty")).at(value.location()).into());
                 Ok(true.into())
             }
-            Object::Text(text, Mark::Trusted | Mark::Secret) => self.run_expression(&text, true),
+            Object::Text(text, Mark::Trusted) => self.run_expression(&text, true),
             Object::Text(..) => Err(message!("condition-untrusted").into()),
             other => Ok(other),
         }

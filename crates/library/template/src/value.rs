@@ -19,7 +19,7 @@ pub enum Value {
     Text(Arc<str>),
     /// A string that the playbook's author wrote, and so may be a template or an expression.
     Source(Arc<Source>),
-    /// From `!vault`: opened only when it is used, and then as trusted as any [`Source`].
+    /// From `!vault`: opened only when it is used, and never templated.
     Secret(Arc<Source>),
     List(Arc<Vec<Value>>),
     Map(Arc<Map>),

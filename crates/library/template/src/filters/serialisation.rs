@@ -89,7 +89,8 @@ fn to_yaml(value: &Object, mut call: Call<'_>, is_flow: Option<bool>, indent: i6
             "'" => ScalarStyle::SingleQuoted,
             "\"" => ScalarStyle::DoubleQuoted,
             "|" => ScalarStyle::Literal,
-            ">" => ScalarStyle::Folded,
+            // The emitter loses line breaks in this style.
+            ">" => return Err(Error::unsupported("default_style='>'")),
             _ => ScalarStyle::Plain,
         },
         indent: size(call.take("indent"), indent)?,

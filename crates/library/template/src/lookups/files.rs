@@ -85,7 +85,7 @@ pub(super) fn first_found(terms: &[Object], mut call: Call<'_>, is_loop: bool) -
     candidates.paths = candidates.words(call.take("paths").given(), &[',', ':', ';'])?;
     let files = call.take("files").value.filter(|_| terms.is_empty());
     terms.iter().chain(&files).try_for_each(|term| candidates.add(term))?;
-    let folder = if is_loop { call.templar.controller().task_folder() } else { "" };
+    let folder = if is_loop { "files" } else { "" };
     match candidates.names.iter().find_map(|name| call.templar.find(folder, name).ok()) {
         Some(found) => Ok(vec![path::text_of(&found).into()]),
         None if candidates.may_skip => Ok(Vec::new()),

@@ -59,7 +59,7 @@ fn invent(call: &mut Call<'_>) -> Result<String> {
     let alphabet = names.iter().map(|name| Ok(characters(&name.string()?))).collect::<Result<String>>()?;
     let length = options::integer(call, "length")?.unwrap_or(20).try_into().unwrap_or(0);
     let seed = call.take("seed").given().map(|seed| seed.string().map(Object::from)).transpose()?;
-    Random::new(seed.as_ref())?.text(&alphabet, length)
+    Random::new(seed.as_ref())?.text(&alphabet.replace(['"', '\''], ""), length)
 }
 
 /// The constants of Python's `string`; anything else stands for itself.

@@ -74,7 +74,5 @@ fn identity(path: &Path) -> Result<(u64, u64)> {
 fn is_uri(value: &Object, schemes: Option<&Object>) -> Result<bool> {
     let Some(text) = value.as_str() else { return Ok(false) };
     let [scheme, ..] = urls::split(text)?;
-    schemes
-        .map_or(Ok(true), |schemes| schemes.contains(&scheme.to_lowercase().into()))
-        .map(|is_allowed| is_allowed && !text.is_empty())
+    schemes.map_or(Ok(true), |schemes| schemes.contains(&scheme.to_lowercase().into()))
 }

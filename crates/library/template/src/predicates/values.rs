@@ -25,7 +25,7 @@ pub(super) fn find(name: &str) -> Option<Test> {
         "nan" | "isnan" => |value, call| bare(call, value.as_float().is_some_and(f64::is_nan)),
         "string" => |value, call| bare(call, matches!(value, Object::Text(_, mark) if *mark != Mark::Bytes)),
         "escaped" => |value, call| bare(call, matches!(value, Object::Text(_, Mark::Markup))),
-        "vault_encrypted" => |value, call| bare(call, matches!(value, Object::Text(_, Mark::Secret))),
+        "vault_encrypted" => |value, call| bare(call, matches!(value, Object::Text(_, Mark::Secret(_)))),
         "mapping" => |value, call| bare(call, value.is_mapping()),
         "sequence" | "iterable" => |value, call| bare(call, value.length().is_ok()),
         "callable" => |value, call| bare(call, matches!(value, Object::Callable(_) | Object::Loop(_))),

@@ -106,7 +106,10 @@ impl Renderer<'_> {
             let mut paths = self.folders.iter().chain(&inline).map(|folder| folder.join(name));
             if let Some(path) = paths.find(|path| path.is_file()).filter(|_| !name.split('/').any(|part| part == ".."))
             {
-                return self.templar.load(&path, self.dialect.unwrap_or(&Dialect::file())).map(Some);
+                return self
+                    .templar
+                    .load(&path, &self.dialect.map(Dialect::for_inclusion).unwrap_or_default())
+                    .map(Some);
             }
         }
         Ok(None)

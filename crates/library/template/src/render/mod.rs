@@ -56,7 +56,7 @@ impl<'a> Renderer<'a> {
         Ok(match output.finish() {
             Object::Text(text, mark) if template.final_newlines > 0 => {
                 let newline = template.dialect.newline();
-                let present = (text.len() - text.trim_end_matches(newline).len()) / newline.len();
+                let present = text.len() - text.trim_end_matches('\n').len();
                 match template.final_newlines.saturating_sub(present) {
                     0 => Object::Text(text, mark),
                     missing => format!("{text}{}", newline.repeat(missing)).into(),

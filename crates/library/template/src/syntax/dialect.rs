@@ -42,6 +42,10 @@ impl Dialect {
         &INLINE
     }
 
+    pub(crate) fn for_inclusion(&self) -> Self {
+        Self { is_inline: false, ..self.clone() }
+    }
+
     pub(crate) fn newline(&self) -> &'static str {
         self.newline.unwrap_or("\n")
     }

@@ -8,7 +8,7 @@ use libyaml_safer::{Emitter, Encoding, Event, MappingStyle, ScalarStyle, Sequenc
 use super::scalar;
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::object::Object;
+use crate::object::{Mark, Object};
 
 pub(crate) struct Style {
     /// `None` puts a collection on one line if it holds only scalars.
@@ -110,6 +110,10 @@ impl Writer<'_> {
                 text => ("float", text.replace('e', ".0e")),
             },
             Object::Moment(moment) => ("timestamp", moment.iso(' ')),
+            Object::Text(_, Mark::Secret(vault)) => {
+                self.events.push(Event::scalar(None, Some("!vault"), vault, false, false, ScalarStyle::Literal));
+                return Ok(());
+            }
             Object::Text(text, _) => ("str", text.to_string()),
             _ => return Err(Error::wrong_type("YAML", value)),
         };

@@ -7,9 +7,11 @@ mod builder;
 pub(crate) mod emit;
 pub(crate) mod scalar;
 
+use std::io::Read;
+
 use core_i18n::{Diagnostic, Location, Message, Position, message};
 use core_io::TextFile;
-use libyaml_safer::{Mark, Parser};
+use libyaml_safer::{Event, EventData, Mark, Parser, ScalarStyle};
 
 use crate::Value;
 use crate::python::json;
@@ -43,14 +45,16 @@ pub(crate) fn documents(
 ) -> Result<Vec<(Value, Mark)>, Diagnostic> {
     let mut builder = Builder::new(file, warnings);
     let mut parser = Parser::new();
-    parser.set_input(text.as_bytes());
+    // The port cannot read a last line that has no end, so it is lent one.
+    parser.set_input(text.as_bytes().chain(&b"\n"[..usize::from(!text.ends_with('\n'))]));
     let mut at = Mark::default();
-    // The port asserts in places where libyaml reports an error.
+    // It also asserts in places where libyaml does not, such as at a tag right before a comma.
     while let Some(event) = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| parser.next()))
         .map_err(|_| refusal(message!("yaml-unreadable"), file, at))?
     {
         let outcome = match event {
-            Ok(event) => {
+            Ok(mut event) => {
+                take_back_newline(&mut event, text);
                 at = event.start_mark;
                 builder.accept(event)
             }
@@ -59,6 +63,15 @@ pub(crate) fn documents(
         outcome.map_err(|(cause, at)| refusal(cause, file, at).with_hint(hint(text, at)))?;
     }
     Ok(builder.documents)
+}
+
+fn take_back_newline(event: &mut Event, text: &str) {
+    if let EventData::Scalar { value, style: ScalarStyle::Literal | ScalarStyle::Folded, .. } = &mut event.data
+        && event.end_mark.index > text.len() as u64
+        && value.ends_with(if text.trim_end_matches(' ').ends_with('\n') { "\n\n" } else { "\n" })
+    {
+        value.pop();
+    }
 }
 
 fn refusal(cause: Message, file: Option<&Location>, at: Mark) -> Diagnostic {
