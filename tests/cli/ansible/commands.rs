@@ -9,8 +9,35 @@ fn a_run_reads_as_ansibles_does_good() {
         "- {name: Write, copy: {content: \"new\\n\", dest: file}}\n- debug: {msg: [\"\\e[2J\"]}\n- {fail: {msg: Stop}, ignore_errors: true}",
     );
     sandbox.write("file", "old\n");
-    insta::assert_snapshot!(sandbox.core("ansible run site.yml -l a -CD").exits(0).stdout.replace(" \n", "·\n"), @"");
+    insta::assert_snapshot!(sandbox.core("ansible run site.yml -l a -CD").exits(0).stdout.replace(" \n", "·\n"), @r#"
+
+    PLAY [web] *********************************************************************
+
+    TASK [Write] *******************************************************************
+    --- before: file
+    +++ after: file
+    @@ -1 +1 @@
+    -old
+    +new
+
+    changed: [a]
+
+    TASK [debug] *******************************************************************
+    ok: [a] => {
+        "msg": [
+            "\u001b[2J"
+        ]
+    }
+
+    TASK [fail] ********************************************************************
+    fatal: [a]: FAILED! => {"changed": false, "msg": "Stop"}
+    ...ignoring
+
+    PLAY RECAP *********************************************************************
+    a                          : ok=3    changed=1    unreachable=0    failed=0    skipped=0    rescued=0    ignored=1  ·
+    "#);
     assert_eq!(sandbox.read("file"), "old\n");
+    assert!(!sandbox.core("ansible adhoc a -m lineinfile -a 'path=file line=more mode=600'").exits(0).stdout.contains("--- before"));
 }
 
 #[test]

@@ -9,7 +9,20 @@ fn all_that_is_unknown_is_listed_before_any_host_is_touched_bad() {
         "{TOUCH}- coppy: {{src: a}}\n- debug: {{mesg: a}}\n- {{debug: null, wen: a}}\n- include_tasks: more.yml\n- {{ping: null, async: 5}}"
     ));
     sandbox.write("more.yml", "- name: Deep\n  with_mystery: [1]\n  debug:\n");
-    insta::assert_snapshot!(sandbox.core("ansible site.yml"), @"");
+    insta::assert_snapshot!(sandbox.core("ansible site.yml"), @r"
+    exit: 4
+    --- stdout
+    --- stderr
+    error: site.yml:4:7: task `coppy`: core has no module coppy
+    hint: did you mean `copy`?
+    error: site.yml:5:7: task `debug`: core's debug has no parameter `mesg`
+    hint: did you mean `msg`?
+    error: site.yml:6:7: task `debug`: the keyword `wen` is unknown here
+    hint: did you mean `when`?
+    error: more.yml:1:3: task `Deep`: the keyword `with_mystery` is unknown here
+    error: site.yml:8:7: task `ping`: core does not have the keyword `async`
+    error: no host was touched, because the run would reach 5 things that core does not have
+    ");
     assert_eq!(
         sandbox.core("ansible site.yml --syntax-check --json").exits(4).json()["unsupported"].as_array().unwrap().len(),
         5

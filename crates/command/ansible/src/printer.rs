@@ -166,7 +166,7 @@ impl Printer {
             String::new()
         };
         let label = item.map(|label| format!(" => (item={label})")).unwrap_or_default();
-        if status == Status::Changed {
+        if status == Status::Changed && report.shows_diff {
             self.output.lines(crate::diff::lines(&report.result["diff"]));
         }
         match (status, item) {
@@ -200,7 +200,9 @@ impl Printer {
             Status::Ok => "SUCCESS".to_owned(),
             status => status.name().to_uppercase(),
         };
-        self.output.lines(crate::diff::lines(&result["diff"]));
+        if report.shows_diff {
+            self.output.lines(crate::diff::lines(&result["diff"]));
+        }
         match report.status {
             Status::Skipped => self.say(tone, &format!("{host} | SKIPPED")),
             _ if is_command => {

@@ -80,7 +80,8 @@ impl<'a> Survey<'a> {
             return Ok(());
         }
         let may_be_empty = task.repetition.as_ref().is_some_and(|(lookup, list)| {
-            lookup.as_deref().is_some_and(|name| name != "items") || list.as_list().is_none_or(<[_]>::is_empty)
+            lookup.as_deref().is_some_and(|name| name != "items" && core_template::has_lookup(name))
+                || list.as_list().is_none_or(<[_]>::is_empty)
         });
         let is_certain = is_certain
             && !self.may_have_ended

@@ -126,8 +126,10 @@ impl Engine {
             awaited,
             limit,
         };
-        if let Some(host) = world.options.assumed_host.clone().filter(|host| !world.has_any(std::slice::from_ref(host)))
-        {
+        if let Some(host) = world.options.assumed_host.clone().filter(|host| {
+            host.parse::<std::net::IpAddr>().is_ok() && !read(&world.inventory).has_host(host)
+                || !world.has_any(std::slice::from_ref(host))
+        }) {
             write(&world.inventory).add(&Addition { host, groups: Vec::new(), variables: Map::default() })?;
         }
         let is_empty = read(&world.inventory).host_names().next().is_none();

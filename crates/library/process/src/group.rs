@@ -29,7 +29,7 @@ impl Target {
 
 /// Gives the child a process group of its own, and no way to reach the terminal.
 #[allow(unsafe_code, reason = "the standard library has no stable call for a new session")]
-pub(crate) fn isolate(command: &mut Command) {
+pub fn isolate(command: &mut Command) {
     static HAS_TERMINAL: LazyLock<bool> = LazyLock::new(|| std::fs::File::open("/dev/tty").is_ok());
     if *HAS_TERMINAL {
         // In a background group, ssh would print its prompt and then be stopped for ever on reading the

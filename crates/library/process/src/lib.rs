@@ -23,7 +23,7 @@ pub use child::{Child, Ending, Finished};
 pub use command::{Command, Terminal};
 pub use error::ProcessError;
 pub use graph::{Graph, GraphError, Job};
-pub use group::Signal;
+pub use group::{Signal, isolate};
 pub use runner::{JobEnd, Runner, Skip};
 
 core_i18n::catalogue!();

@@ -2,9 +2,7 @@
 
 use std::io::{self, ErrorKind, Read, Write};
 use std::os::fd::AsFd;
-use std::os::unix::process::CommandExt;
 use std::process::{Child, ChildStderr, ChildStdin, ChildStdout, Command, Stdio};
-use std::sync::LazyLock;
 use std::time::Duration;
 
 use rustix::event::{PollFd, PollFlags};
@@ -23,7 +21,7 @@ pub(crate) struct Pipes {
 
 impl Pipes {
     pub(crate) fn spawn(command: &mut Command, lost_code: Option<i32>) -> io::Result<Self> {
-        isolate(command);
+        core_process::isolate(command);
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
         let (Some(input), Some(output), Some(errors)) = (child.stdin.take(), child.stdout.take(), child.stderr.take())
         else {
@@ -33,18 +31,6 @@ impl Pipes {
             rustix::io::ioctl_fionbio(pipe, true)?;
         }
         Ok(Self { child: Some(child), input, output, errors, lost_code })
-    }
-}
-
-/// A group of its own, so that Ctrl-C reaches only us, and no terminal, so that a prompt fails and does not hang.
-#[allow(unsafe_code, reason = "the standard library has no stable call for a new session")]
-fn isolate(command: &mut Command) {
-    static HAS_TERMINAL: LazyLock<bool> = LazyLock::new(|| std::fs::File::open("/dev/tty").is_ok());
-    if *HAS_TERMINAL {
-        // SAFETY: `setsid` is async-signal-safe, and the closure does nothing else.
-        unsafe { command.pre_exec(|| Ok(rustix::process::setsid().map(drop)?)) };
-    } else {
-        command.process_group(0);
     }
 }
 

@@ -191,7 +191,7 @@ pub(super) fn call(
         values: facts.clone(),
         host: None,
     });
-    Ok(Outcome { result, effects: facts.into_iter().collect(), ..Outcome::default() })
+    Ok(Outcome { result, effects: facts.into_iter().collect(), wants_diff, ..Outcome::default() })
 }
 
 pub(super) fn timed_out(view: &View) -> Result<Map, Diagnostic> {

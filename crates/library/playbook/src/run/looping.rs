@@ -28,15 +28,15 @@ pub(super) fn execute(task: &Task, view: View, title: &str) -> Outcome {
     };
     let repeated = match listed {
         Ok(Value::List(all)) => repeat(task, view.clone(), title, &all),
-        Ok(_) => {
-            let mut outcome = attempt::finish(&view, Err(reject(task.location.as_ref(), message!("loop-not-list"))));
-            outcome.result.insert("changed", false);
-            return outcome;
-        }
+        Ok(_) => Err(reject(task.location.as_ref(), message!("loop-not-list"))),
         // A condition may be there to guard against just this.
         Err(error) => match error.is_undefined.then(|| view.unmet(view.gathered("when"))) {
             Some(Ok(Some(condition))) => return attempt::finish(&view, Ok(attempt::skipped(condition))),
-            _ => Err(error.into()),
+            _ => {
+                let mut outcome = attempt::finish(&view, Err(error.into()));
+                outcome.result.insert("changed", false);
+                return outcome;
+            }
         },
     };
     attempt::finish(&view, repeated)

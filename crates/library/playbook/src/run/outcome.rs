@@ -22,6 +22,7 @@ pub(super) struct Outcome {
     pub(super) ignores_unreachable: bool,
     /// Its result is printed even without `-v`.
     pub(super) is_shown: bool,
+    pub(super) wants_diff: bool,
 }
 
 pub(super) enum Effect {
@@ -119,6 +120,7 @@ impl Outcome {
             result,
             shown,
             is_loop,
+            shows_diff: self.wants_diff,
             is_include: task.action.is_include(),
             is_ignored: self.ignores_unreachable && self.has("unreachable"),
         }

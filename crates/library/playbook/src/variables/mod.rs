@@ -23,7 +23,7 @@ pub(crate) struct View {
     pub(crate) host: Option<Name>,
     /// A loop's item, and what the task itself has set so far.
     pub(crate) own: Arc<Map>,
-    /// Where lookups look in place of `files`.
+    /// Where `with_first_found` looks in place of `files`.
     pub(crate) files_folder: Option<&'static str>,
     /// As in `hostvars`: only what belongs to the host.
     is_bare: bool,
