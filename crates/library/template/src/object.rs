@@ -209,7 +209,8 @@ objects_from! {
     bool => |flag| Self::Bool(flag);
     i8, i16, i32, i64, usize => |number| Self::Integer(number as i128);
     f64 => |number| Self::Float(number);
-    &str, String, Arc<str>, std::borrow::Cow<'_, str> => |text| Self::Text(text.into(), Mark::Data);
+    Arc<str> => |text| Self::Text(text, Mark::Data);
+    &str, String, std::borrow::Cow<'_, str> => |text| Self::Text(text.into(), Mark::Data);
     char => |character| character.to_string().into();
     Vec<Object> => |items| Self::List(Shared::new(items), Shape::List);
     Entries => |entries| Self::Dictionary(Shared::new(entries));

@@ -28,6 +28,9 @@ use crate::{Templar, limits};
 /// Where a block's output waits for its filter: no template can spell it.
 const CAPTURED: &str = "";
 
+/// A body, and the top frame of the template that it was written in.
+type Block = (Arc<[Statement]>, Rc<Frame>);
+
 pub(crate) struct Renderer<'a> {
     templar: &'a Templar,
     /// Where included files are looked for.
@@ -36,7 +39,7 @@ pub(crate) struct Renderer<'a> {
     /// A variable is evaluated once, so that a change made to it lasts to the end of the template and no longer.
     variables: HashMap<Name, Object>,
     /// Each block's bodies, the child's before its parent's.
-    blocks: HashMap<Name, Vec<(Arc<[Statement]>, Rc<Frame>)>>,
+    blocks: HashMap<Name, Vec<Block>>,
     /// Set by `extends`, after which the child prints nothing more.
     parent: Option<Arc<Template>>,
     /// These and the macros in them hold each other, so they are emptied at the end.
