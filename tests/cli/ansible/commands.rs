@@ -37,7 +37,13 @@ fn a_run_reads_as_ansibles_does_good() {
     a                          : ok=3    changed=1    unreachable=0    failed=0    skipped=0    rescued=0    ignored=1  ·
     "#);
     assert_eq!(sandbox.read("file"), "old\n");
-    assert!(!sandbox.core("ansible adhoc a -m lineinfile -a 'path=file line=more mode=600'").exits(0).stdout.contains("--- before"));
+    assert!(
+        !sandbox
+            .core("ansible adhoc a -m lineinfile -a 'path=file line=more mode=600'")
+            .exits(0)
+            .stdout
+            .contains("--- before")
+    );
 }
 
 #[test]

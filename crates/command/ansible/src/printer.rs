@@ -28,6 +28,10 @@ struct State {
     is_free: bool,
 }
 
+fn heading(task: &str, is_handler: bool) -> String {
+    format!("{} [{task}]", if is_handler { "RUNNING HANDLER" } else { "TASK" })
+}
+
 fn tone_of(status: Status) -> Tone {
     match status {
         Status::Ok => Tone::Good,
@@ -120,7 +124,7 @@ impl Printer {
                 }
             }
             Event::Task { name, is_handler } => {
-                state.waiting = Some(format!("{} [{name}]", if *is_handler { "RUNNING HANDLER" } else { "TASK" }));
+                state.waiting = Some(heading(name, *is_handler));
                 if self.shows_skipped && !state.is_free {
                     state.waiting.take().iter().for_each(|banner| self.banner(banner));
                 }
@@ -128,7 +132,7 @@ impl Printer {
             Event::Item(report) | Event::Result(report) if report.status != Status::Skipped || self.shows_skipped => {
                 if state.is_free {
                     state.waiting = (std::mem::replace(&mut state.shown, report.task.into()) != report.task)
-                        .then(|| format!("TASK [{}]", report.task));
+                        .then(|| heading(report.task, report.is_handler));
                 }
                 state.waiting.take().iter().for_each(|banner| self.banner(banner));
                 self.result(report);

@@ -6,10 +6,10 @@
 mod charset;
 pub mod dotenv;
 mod error;
+pub mod lossless;
 mod places;
 mod text;
 mod write;
-pub mod lossless;
 pub mod yaml;
 
 pub use charset::Charset;

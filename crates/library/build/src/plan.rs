@@ -1,19 +1,16 @@
 //! What a build will do, worked out before it does any of it.
 
-use std::collections::HashSet;
 use std::path::PathBuf;
-use std::sync::{Mutex, PoisonError};
 
 use core_i18n::{Diagnostic, message};
 use core_io::Places;
 use core_kernel::Cancellation;
-use core_process::{Graph, JobEnd, Runner};
 use sha2::{Digest, Sha256};
 
 use crate::builders::{Job, Work};
 use crate::checksums::hex;
-use crate::output::{Output, files_below};
-use crate::{Artefact, ArtefactKind, Kind, Ledger, Recipe, Stamp, Target, Tool, digest_of, unusable};
+use crate::output::Output;
+use crate::{Artefact, Kind, Ledger, Recipe, Stamp, Target, Tool, digest_of};
 
 pub struct Plan {
     pub recipe: Recipe,
@@ -24,8 +21,8 @@ pub struct Plan {
     pub targets: Vec<Target>,
     /// What this machine lacks. With any, it does not run.
     pub obstacles: Vec<Diagnostic>,
-    work: Vec<Work>,
-    hooks: [Vec<Tool>; 2],
+    pub(crate) work: Vec<Work>,
+    pub(crate) hooks: [Vec<Tool>; 2],
     cache: PathBuf,
     pub(crate) cancellation: Cancellation,
 }
@@ -36,37 +33,6 @@ pub struct Step {
     /// `None` for a hook.
     pub target: Option<Target>,
     pub command: String,
-}
-
-#[derive(Debug, Default)]
-#[non_exhaustive]
-pub struct Built {
-    pub artefacts: Vec<Artefact>,
-    /// With any of these, the output folder is as it was.
-    pub failures: Vec<(Target, Diagnostic)>,
-    /// Each command that wrote anything, with what it wrote.
-    pub log: Vec<(String, String)>,
-}
-
-impl Built {
-    /// Each failure once, naming every target that had it.
-    pub fn explain_failures(&self) -> Vec<Diagnostic> {
-        let (text, mut told) = (
-            |failure: &Diagnostic| format!("{failure} {:?}", failure.cause().map(ToString::to_string)),
-            HashSet::new(),
-        );
-        let explain = |(_, failure): &(Target, Diagnostic)| {
-            let targets = self
-                .failures
-                .iter()
-                .filter(|(_, other)| text(other) == text(failure))
-                .map(|(target, _)| target.to_string());
-            failure
-                .clone()
-                .reworded(|what| message!("for-targets", targets = Vec::from_iter(targets).join(", "), what = what))
-        };
-        self.failures.iter().filter(|(_, failure)| told.insert(text(failure))).map(explain).collect()
-    }
 }
 
 pub(crate) fn quoted(value: String) -> String {
@@ -175,7 +141,7 @@ impl Plan {
         })
     }
 
-    fn job(&self, index: usize) -> Job<'_> {
+    pub(crate) fn job(&self, index: usize) -> Job<'_> {
         let (Self { recipe, stamp, name, targets, cancellation, .. }, target) = (self, self.targets[index]);
         let (folder, cache) =
             (Output::staging_of(&recipe.root).join(target.folder()), self.cache.join(target.folder()));
@@ -213,7 +179,7 @@ impl Plan {
             || (self.kind == Kind::Go && self.work.iter().all(|work| work.is_check))
     }
 
-    fn digest(&self) -> String {
+    pub(crate) fn digest(&self) -> String {
         let Recipe { archives, format, files, checksums, checksums_file, metadata, .. } = &self.recipe;
         let packaging = format!(
             "{archives} {format:?} {files:?} {checksums} {checksums_file} {metadata:?} {} {:?}",
@@ -225,7 +191,7 @@ impl Plan {
     }
 
     /// Whether tracked files differ from the commit. The snapshot that a release writes does not count.
-    fn is_modified(&self) -> bool {
+    pub(crate) fn is_modified(&self) -> bool {
         let words =
             ["git", "--no-optional-locks", "status", "--porcelain", "--untracked-files=no", "--", ":/", ":!core.json"];
         let status = || Tool::new(&self.recipe.root, words).run(&self.cancellation);
@@ -241,101 +207,5 @@ impl Plan {
         };
         (ledger.plan == Some(self.digest()) && !ledger.modified && ledger.artefacts.iter().all(is_intact))
             .then_some(ledger.artefacts)
-    }
-
-    /// `on_target` hears of each as it begins and, with `true`, as it ends.
-    pub fn run(&self, jobs: usize, on_target: impl Fn(Target, bool) + Sync) -> Result<Built, Diagnostic> {
-        self.obstacles.first().map_or(Ok(()), |obstacle| Err(obstacle.clone()))?;
-        let (mut output, log) =
-            (Output::open(&self.recipe.root, &self.recipe.output, &self.stamp)?, Mutex::new(Vec::new()));
-        let run = |tool: &Tool| {
-            let finished = tool.run(&self.cancellation)?;
-            let said: String = finished
-                .stdout
-                .text()
-                .split_inclusive('\n')
-                .filter(|line| !line.starts_with("{\""))
-                .chain([&*finished.stderr.text()])
-                .collect();
-            log.lock()
-                .unwrap_or_else(PoisonError::into_inner)
-                .extend((!said.is_empty()).then(|| (tool.shown(), crate::tool::without_tokens(&said))));
-            Ok::<_, Diagnostic>(finished)
-        };
-        output.ledger.modified = self.recipe.archives && self.is_modified();
-        self.hooks[0].iter().try_for_each(|tool| run(tool).map(drop))?;
-        // A package often takes in all of `dist`, and so would take in the last one.
-        if self.kind == Kind::Node {
-            output.set_aside()?;
-        }
-        let build = |index: usize| {
-            let (job, work) = (self.job(index), &self.work[index]);
-            let has_use_for_cache = (work.before.is_some() || self.kind.makes_a_package()).then_some(&job.cache);
-            has_use_for_cache
-                .into_iter()
-                .chain([&job.folder])
-                .try_for_each(|folder| std::fs::create_dir_all(folder).map_err(unusable(folder)))?;
-            work.before.iter().try_for_each(|before| before(&job))?;
-            let last = work.tools.iter().try_fold(None, |_, tool| run(tool).map(Some))?;
-            work.after.iter().try_for_each(|after| after(&job, last.as_ref()))?;
-            let files = files_below(&job.folder)?;
-            if files.is_empty() && !work.is_check {
-                return Err(Diagnostic::failed(message!("nothing-built")).with_hint(message!("hint-output")));
-            }
-            Ok(Vec::from_iter(
-                files
-                    .iter()
-                    .map(|name| (format!("{}/{name}", job.target.folder()), ArtefactKind::Binary, Some(job.target))),
-            ))
-        };
-        let (mut built, mut files) = (Built::default(), Vec::new());
-        let work = |index: usize| {
-            on_target(self.targets[index], false);
-            let result = build(index);
-            on_target(self.targets[index], true);
-            result
-        };
-        for (target, result) in
-            self.targets.iter().zip(self.each_target(if self.kind.is_parallel() { jobs } else { 1 }, work)?)
-        {
-            match result {
-                Ok(own) => files.extend(own),
-                Err(failure) => built.failures.push((*target, failure)),
-            }
-        }
-        if built.failures.is_empty() {
-            output.deliver(files, &self.cancellation)?;
-            self.hooks[1].iter().try_for_each(|tool| run(tool).map(drop))?;
-            self.package(&mut output, jobs)?;
-            output.measure(&self.cancellation)?;
-            output.finish(self.digest())?;
-            built.artefacts = output.ledger.artefacts.clone();
-        }
-        Ok(Built { log: log.into_inner().unwrap_or_else(PoisonError::into_inner), ..built })
-    }
-
-    /// The results are in the targets' order.
-    pub(crate) fn each_target<T: Send>(
-        &self,
-        jobs: usize,
-        work: impl Fn(usize) -> T + Sync,
-    ) -> Result<Vec<T>, Diagnostic> {
-        let (graph, mut results) =
-            (Graph::new(self.targets.iter().map(|target| core_process::Job::new(target.folder())))?, Vec::new());
-        Runner::new(jobs, &self.cancellation).run(
-            &graph,
-            |index| Ok(work(index)),
-            |index, end| {
-                if let JobEnd::Passed(result) = end {
-                    results.push((index, result));
-                }
-            },
-        );
-        results.sort_by_key(|(index, _)| *index);
-        if self.cancellation.is_cancelled() {
-            Err(Diagnostic::interrupted())
-        } else {
-            Ok(results.into_iter().map(|(_, result)| result).collect())
-        }
     }
 }

@@ -59,6 +59,7 @@ pub struct Report<'a> {
     /// What the task is there to show, as `debug` is.
     pub shown: Option<Value>,
     pub is_loop: bool,
+    pub is_handler: bool,
     /// Some modules give a diff unasked.
     pub shows_diff: bool,
     /// If it went well, an [`Event::Included`] follows.

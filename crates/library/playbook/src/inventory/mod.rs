@@ -4,7 +4,9 @@ mod export;
 mod ini;
 mod names;
 mod pattern;
+mod sources;
 mod structured;
+mod variables;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -14,13 +16,11 @@ use core_i18n::{Diagnostic, message};
 use core_template::{Map, Value};
 use indexmap::{IndexMap, IndexSet};
 
-use crate::files::{ENDINGS, Files, entries_of, is_program};
-use crate::{Name, about, lock, map, merge, texts};
+use crate::{Name, map, merge, texts};
 pub(crate) use names::with_port;
 pub(crate) use pattern::split;
 
 const LOCAL_NAMES: [&str; 3] = ["localhost", "127.0.0.1", "::1"];
-const PASSED_OVER: [&str; 12] = ["pyc", "pyo", "swp", "bak", "rpm", "md", "txt", "rst", "orig", "cfg", "retry", "j2"];
 
 #[derive(Default)]
 pub(crate) struct Inventory {
@@ -59,69 +59,6 @@ pub(crate) struct Addition {
 }
 
 impl Inventory {
-    pub(crate) fn load(sources: &[String], places: &core_io::Places, files: &Files) -> Result<Self, Diagnostic> {
-        let mut inventory = Self::default();
-        inventory.add_child("all", "ungrouped")?;
-        for source in sources {
-            let path = places.resolve(places.directory(), Path::new(source));
-            if !path.exists() && source.contains(',') {
-                inventory.source = Some(source.into());
-                source
-                    .split(',')
-                    .map(str::trim)
-                    .filter(|name| !name.is_empty())
-                    .for_each(|name| drop(inventory.add_addressed(name, "ungrouped")));
-            } else if path.exists() {
-                inventory.folders[0].push(if path.is_dir() {
-                    path.clone()
-                } else {
-                    path.parent().unwrap_or(&path).to_owned()
-                });
-                inventory.read(&path, files, 0)?;
-            } else {
-                return Err(about(
-                    &path,
-                    Diagnostic::input(message!("inventory-absent")).with_hint(message!("hint-inventory")),
-                ));
-            }
-        }
-        inventory.source = None;
-        inventory.settle();
-        Ok(inventory)
-    }
-
-    fn read(&mut self, path: &Path, files: &Files, depth: usize) -> Result<(), Diagnostic> {
-        let ending = path.extension().and_then(|ending| ending.to_str()).unwrap_or_default();
-        if path.is_dir() {
-            let is_source = |path: &&PathBuf| {
-                !["group_vars", "host_vars", "vars_plugins"].iter().any(|name| path.ends_with(name))
-                    && !PASSED_OVER.iter().any(|ending| path.extension() == Some(ending.as_ref()))
-            };
-            return entries_of(path)?
-                .iter()
-                .filter(is_source)
-                .filter(|_| depth < 32)
-                .try_for_each(|path| self.read(path, files, depth + 1));
-        }
-        self.source = Some(path.to_owned());
-        if is_program(path) {
-            return self
-                .read_program(path, files)
-                .map_err(|error| if error.location().is_some() { error } else { about(path, error) });
-        }
-        let text = files.text(path)?;
-        match ending {
-            "yml" | "yaml" | "json" => self.read_yaml(&files.parse(&text)?, path),
-            "" if files.parse(&text).is_ok_and(|value| {
-                value.as_map().is_some_and(|groups| groups.entries.values().all(|group| group.as_str().is_none()))
-            }) =>
-            {
-                self.read_yaml(&files.parse(&text)?, path)
-            }
-            _ => self.read_ini(&text),
-        }
-    }
-
     /// Puts every group under `all`, and just the hosts without one in `ungrouped`. Call it after any change.
     fn settle(&mut self) {
         let orphans: Vec<_> = self
@@ -273,59 +210,5 @@ impl Inventory {
             self.walk(own, |group| &group.parents).into_iter().filter(|name| &**name != "all").collect();
         groups.sort();
         groups
-    }
-
-    /// The longest way up to `all`.
-    fn depth(&self, group: &Name) -> usize {
-        let above = |level: &IndexSet<Name>| {
-            Some(IndexSet::from_iter(level.iter().flat_map(|name| self.groups[name].parents.iter().cloned())))
-                .filter(|next| !next.is_empty())
-        };
-        std::iter::successors(Some(IndexSet::from([group.clone()])), above).count()
-    }
-
-    fn read_beside(&self, folder: &Path, name: &str, files: &Files) -> Result<Arc<Map>, Diagnostic> {
-        let (mut known, key) = (lock(&self.beside), folder.join(name));
-        if !known.contains_key(&key) {
-            known.insert(key.clone(), Arc::new(files.variables_named(folder, name, ENDINGS)?.unwrap_or_default()));
-        }
-        Ok(known[&key].clone())
-    }
-
-    /// Everything that the inventory and the files beside it give a host.
-    pub(crate) fn variables(&self, host: &str, files: &Files) -> Result<Arc<Map>, Diagnostic> {
-        if let Some(known) = lock(&self.merged).get(host) {
-            return Ok(known.clone());
-        }
-        let (mut groups, mut all) = (self.groups_of(host), Map::default());
-        let priority = |name: &Name| {
-            self.groups[name]
-                .variables
-                .get("ansible_group_priority")
-                .and_then(|value| value.to_string().parse().ok())
-                .unwrap_or(1_i64)
-        };
-        groups.sort_by_cached_key(|name| (self.depth(name), priority(name)));
-        let top: [Name; 1] = ["all".into()];
-        top.iter().chain(&groups).for_each(|name| merge(&mut all, &self.groups[name].variables));
-        all.entries.shift_remove("ansible_group_priority");
-        let add = |all: &mut Map, kind: &str, names: &[Name]| {
-            let places = self
-                .folders
-                .iter()
-                .flatten()
-                .flat_map(|folder| names.iter().map(move |name| (folder.join(kind), name)));
-            places
-                .into_iter()
-                .try_for_each(|(folder, name)| self.read_beside(&folder, name, files).map(|own| merge(all, &own)))
-        };
-        add(&mut all, "group_vars", &top).and_then(|()| add(&mut all, "group_vars", &groups))?;
-        match self.hosts.get(host) {
-            Some(own) => merge(&mut all, &own.variables),
-            None if LOCAL_NAMES.contains(&host) => merge(&mut all, &map([("ansible_connection", "local".into())])),
-            None => {}
-        }
-        add(&mut all, "host_vars", &[host.into()])?;
-        Ok(lock(&self.merged).entry(host.into()).or_insert(Arc::new(all)).clone())
     }
 }

@@ -1,6 +1,8 @@
 //! A playbook once it is read: plays, and their tasks with everything static put in place.
 
 mod action;
+mod arguments;
+mod keywords;
 mod listing;
 mod pairs;
 mod play;
@@ -14,12 +16,13 @@ pub use action::modules;
 pub(crate) use action::{Action, Own, short_name};
 use core_i18n::{Diagnostic, Location};
 use core_template::{Map, Value};
+pub(crate) use keywords::unknown_parameters;
 pub use listing::Listing;
 pub(crate) use pairs::parse_pairs;
 pub use play::Playbook;
 pub(crate) use play::{Batch, Play, Script};
 pub(crate) use roles::Role;
-pub(crate) use tasks::{Loader, unknown_parameters};
+pub(crate) use tasks::Loader;
 
 use crate::variables::View;
 use crate::{Settings, items};

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, RwLock};
 use core_i18n::{Diagnostic, Location, message};
 use core_template::{Map, Value};
 
-use super::tasks::{COMMON, frame_of, is_among, mapping, require_known};
+use super::keywords::{COMMON, frame_of, is_among, mapping, require_known};
 use super::{Frame, Loader, Role, Step, Task};
 use crate::variables::View;
 use crate::{Engine, Name, items, map, merge, read, reject, write};

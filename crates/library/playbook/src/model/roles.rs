@@ -6,7 +6,7 @@ use std::sync::Arc;
 use core_i18n::{Diagnostic, Location, Message, message};
 use core_template::{Map, Value};
 
-use super::tasks::{COMMON, INNER, frame_of, is_among};
+use super::keywords::{COMMON, INNER, frame_of, is_among};
 use super::{Frame, Loader, Own, Step, Task};
 use crate::variables::switch;
 use crate::{items, map, merge, reject};
@@ -172,7 +172,7 @@ impl Loader<'_> {
             },
             defaults: gather("defaults", |role| &role.defaults)?,
             variables: gather("vars", |role| &role.variables)?,
-            entry_variables: super::tasks::mapping(&keywords, "vars")?,
+            entry_variables: super::keywords::mapping(&keywords, "vars")?,
             needs: dependencies
                 .iter()
                 .flat_map(|needed| needed.role.needs.iter().chain([&needed.role.name]).cloned())

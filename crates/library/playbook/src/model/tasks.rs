@@ -3,25 +3,15 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use core_i18n::{Diagnostic, did_you_mean, message};
-use core_template::{Map, Value, is_template};
+use core_i18n::{Diagnostic, message};
+use core_template::{Map, Value};
 
-use super::{Action, Frame, Own, Play, Role, Step, Task, modules, parse_pairs};
+use super::arguments::{arguments, spelt_out};
+use super::keywords::{COMMON, INNER, TASK, frame_of, is_among, mapping, problems_of, require_known, unknown_keyword};
+use super::{Action, Frame, Own, Play, Role, Step, Task};
 use crate::variables::View;
 use crate::world::World;
 use crate::{items, merge, reject};
-
-/// Those of every level.
-pub(super) const COMMON: &str = "any_errors_fatal become become_exe become_flags become_method become_user check_mode collections connection debugger \
-    diff environment ignore_errors ignore_unreachable module_defaults name no_log port remote_user run_once tags throttle timeout vars";
-/// Those of a role's entry, a block and a task.
-pub(super) const INNER: &str = "delegate_facts delegate_to when";
-const TASK: &str = "action args async changed_when delay failed_when local_action loop loop_control notify poll register retries until";
-const INCLUDE: &str = "action args collections debugger ignore_errors listen loop loop_control name no_log register run_once tags timeout vars when";
-const LOOP_CONTROL: &str = "loop_var index_var label pause extended extended_allitems break_when";
-const META: &str = "clear_facts clear_host_errors end_batch end_host end_play end_role flush_handlers noop refresh_inventory reset_connection";
-/// Deeper than this, files are taken to include each other for ever.
-const DEEPEST: usize = 600;
 
 pub(crate) struct Loader<'a> {
     pub(crate) world: &'a Arc<World>,
@@ -30,51 +20,6 @@ pub(crate) struct Loader<'a> {
     pub(crate) handlers: Vec<Arc<Task>>,
     pub(crate) roles: Vec<Arc<Role>>,
     pub(crate) in_handlers: bool,
-}
-
-pub(super) fn is_among(lists: &[&str], key: &str) -> bool {
-    lists.iter().flat_map(|list| list.split_whitespace()).any(|known| known == key)
-}
-
-pub(super) fn unknown_keyword(fields: &Map, key: &str, lists: &[&str]) -> Diagnostic {
-    reject(fields.location.as_ref(), message!("keyword-unknown", key = key))
-        .with_hint(did_you_mean(key, lists.iter().flat_map(|list| list.split_whitespace())))
-}
-
-pub(super) fn require_known(fields: &Map, lists: &[&str]) -> Result<(), Diagnostic> {
-    fields
-        .entries
-        .keys()
-        .map(ToString::to_string)
-        .find(|key| !is_among(lists, key))
-        .map_or(Ok(()), |key| Err(unknown_keyword(fields, &key, lists)))
-}
-
-pub(super) fn mapping(fields: &Map, key: &str) -> Result<Map, Diagnostic> {
-    match fields.get(key).unwrap_or(&Value::Null) {
-        Value::Null => Ok(Map::default()),
-        other => other
-            .as_map()
-            .cloned()
-            .ok_or_else(|| reject(fields.location.as_ref(), message!("mapping-expected", key = key))),
-    }
-}
-
-/// A level below `parent`, with these keywords.
-pub(super) fn frame_of(parent: &Arc<Frame>, fields: &Map) -> Result<Frame, Diagnostic> {
-    let mut keywords = fields.clone();
-    keywords.entries.retain(|key, value| {
-        !matches!(value, Value::Null) && !is_among(&["name vars block rescue always"], &key.to_string())
-    });
-    if let Some(line) =
-        keywords.get("tags").filter(|tags| tags.as_str().is_some_and(|text| !is_template(text))).map(Value::to_string)
-    {
-        keywords.insert("tags", crate::texts(line.split(',').map(str::trim)));
-    }
-    if parent.chain().count() > DEEPEST {
-        return Err(reject(fields.location.as_ref(), message!("too-deep")));
-    }
-    Ok(Frame { keywords, variables: mapping(fields, "vars")?, ..parent.below() })
 }
 
 impl<'a> Loader<'a> {
@@ -234,108 +179,4 @@ impl<'a> Loader<'a> {
             Some(&core_i18n::Location { file: file.into(), position: None }),
         )
     }
-}
-
-/// From `action: copy src=a`, or a mapping that has the name under `module`.
-fn spelt_out(value: &Value, fields: &Map) -> Result<(String, Value), Diagnostic> {
-    let line = value.get("module").unwrap_or(value);
-    let text = line.as_str().ok_or_else(|| reject(fields.location.as_ref(), message!("action-absent")))?.trim();
-    let (name, rest) = if text.starts_with("{{") {
-        text.split_at(text.find("}}").map_or(text.len(), |end| end + 2))
-    } else {
-        text.split_once(char::is_whitespace).unwrap_or((text, ""))
-    };
-    let rest = Value::source(rest.trim_start(), line.location().cloned());
-    let Some(written) = value.as_map() else { return Ok((name.to_owned(), rest)) };
-    let mut all = parse_pairs(&rest, Action::find(name).is_free_form())?;
-    merge(&mut all, &mapping(written, "args")?);
-    all.entries
-        .extend(written.entries.clone().into_iter().filter(|(key, _)| !is_among(&["module args"], &key.to_string())));
-    Ok((name.to_owned(), all.into()))
-}
-
-fn arguments(
-    action: Action,
-    given: &Value,
-    beside: Option<Value>,
-    fields: &Map,
-) -> Result<(Map, Vec<Value>), Diagnostic> {
-    let (mut all, mut more) = (Map::default(), Vec::new());
-    match beside {
-        Some(Value::Map(beside)) => merge(&mut all, &beside),
-        other => more.extend(other.filter(|value| !matches!(value, Value::Null))),
-    }
-    match given {
-        Value::Null => {}
-        Value::Map(given) => merge(&mut all, given),
-        _ if matches!(action, Action::Unknown) => {}
-        Value::Source(_) | Value::Text(_) => merge(&mut all, &parse_pairs(given, action.is_free_form())?),
-        _ => return Err(reject(fields.location.as_ref(), message!("arguments-expected"))),
-    }
-    if !action.accepts("_raw_params")
-        && all
-            .get("_raw_params")
-            .and_then(Value::as_str)
-            .is_some_and(|text| text.starts_with("{{") || text.starts_with("{%"))
-    {
-        more.extend(all.entries.shift_remove("_raw_params"));
-    }
-    Ok((all, more))
-}
-
-pub(crate) fn unknown_parameters(task: &Task, arguments: &Map) -> Vec<Diagnostic> {
-    let refusal = |name: String| match name.as_str() {
-        "_raw_params" => reject(task.location.as_ref(), message!("words-unexpected", module = &task.spelling)),
-        _ => reject(task.location.as_ref(), message!("parameter-unknown", module = &task.spelling, name = &name))
-            .with_hint(did_you_mean(&name, task.action.parameters())),
-    };
-    arguments.entries.keys().map(ToString::to_string).filter(|name| !task.action.accepts(name)).map(refusal).collect()
-}
-
-fn problems_of(task: &Task, keywords: &Map) -> Result<Vec<Diagnostic>, Diagnostic> {
-    let (near, mut problems) = (task.location.as_ref(), unknown_parameters(task, &task.arguments));
-    if matches!(task.action, Action::Unknown) {
-        let hint = did_you_mean(super::short_name(&task.spelling), modules().into_iter().map(|(name, _)| name))
-            .unwrap_or(message!("hint-modules"));
-        problems.push(reject(near, message!("module-unknown", name = &task.spelling)).with_hint(hint));
-    }
-    if task.action.is_include() {
-        require_known(keywords, &[INCLUDE]).map_err(|error| error.with_hint(message!("hint-apply")))?;
-    }
-    problems.extend(require_known(&mapping(keywords, "loop_control")?, &[LOOP_CONTROL]).err());
-    let order = task.arguments.get("_raw_params").map(Value::to_string).unwrap_or_default();
-    if task.action.is(Own::Meta) && !is_among(&[META], &order) {
-        problems.push(reject(
-            near,
-            message!("choice-unknown", key = "meta", value = &order, choices = META.replace(' ', ", ")),
-        ));
-    }
-    let setting = |key| task.frame.chain().find_map(|frame| frame.keywords.get(key));
-    let unsupported = [
-        ("async", setting("async").is_some_and(Value::is_truthy)),
-        ("debugger", setting("debugger").is_some_and(|when| when.as_str() != Some("never"))),
-    ];
-    problems.extend(
-        unsupported
-            .into_iter()
-            .filter(|(_, is_used)| *is_used)
-            .map(|(key, _)| reject(near, message!("keyword-unsupported", key = key))),
-    );
-    let defaults = task
-        .frame
-        .gathered("module_defaults")
-        .into_iter()
-        .filter_map(Value::as_map)
-        .flat_map(|defaults| defaults.entries.keys());
-    let groups = defaults.map(ToString::to_string).filter(|name| name.starts_with("group/"));
-    problems.extend(groups.map(|key| reject(near, message!("keyword-unsupported", key = key))));
-    if let Some(name) = keywords
-        .get("register")
-        .filter(|name| name.is_truthy())
-        .map(Value::to_string)
-        .filter(|name| !crate::run::is_identifier(name))
-    {
-        return Err(reject(near, message!("name-invalid", name = name)));
-    }
-    Ok(problems)
 }

@@ -120,6 +120,7 @@ impl Outcome {
             result,
             shown,
             is_loop,
+            is_handler: task.is_handler,
             shows_diff: self.wants_diff,
             is_include: task.action.is_include(),
             is_ignored: self.ignores_unreachable && self.has("unreachable"),

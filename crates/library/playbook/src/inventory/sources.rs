@@ -1,0 +1,76 @@
+//! Telling what kind each source is.
+
+use std::path::Path;
+
+use core_i18n::{Diagnostic, message};
+
+use super::Inventory;
+use crate::about;
+use crate::files::{Files, entries_of, is_program};
+
+const PASSED_OVER: [&str; 12] = ["pyc", "pyo", "swp", "bak", "rpm", "md", "txt", "rst", "orig", "cfg", "retry", "j2"];
+
+impl Inventory {
+    pub(crate) fn load(sources: &[String], places: &core_io::Places, files: &Files) -> Result<Self, Diagnostic> {
+        let mut inventory = Self::default();
+        inventory.add_child("all", "ungrouped")?;
+        for source in sources {
+            let path = places.resolve(places.directory(), Path::new(source));
+            if !path.exists() && source.contains(',') {
+                inventory.source = Some(source.into());
+                source
+                    .split(',')
+                    .map(str::trim)
+                    .filter(|name| !name.is_empty())
+                    .for_each(|name| drop(inventory.add_addressed(name, "ungrouped")));
+            } else if path.exists() {
+                inventory.folders[0].push(if path.is_dir() {
+                    path.clone()
+                } else {
+                    path.parent().unwrap_or(&path).to_owned()
+                });
+                inventory.read(&path, files, 0)?;
+            } else {
+                return Err(about(
+                    &path,
+                    Diagnostic::input(message!("inventory-absent")).with_hint(message!("hint-inventory")),
+                ));
+            }
+        }
+        inventory.source = None;
+        inventory.settle();
+        Ok(inventory)
+    }
+
+    fn read(&mut self, path: &Path, files: &Files, depth: usize) -> Result<(), Diagnostic> {
+        let ending = path.extension().and_then(|ending| ending.to_str()).unwrap_or_default();
+        if path.is_dir() {
+            let is_source = |path: &&PathBuf| {
+                !["group_vars", "host_vars", "vars_plugins"].iter().any(|name| path.ends_with(name))
+                    && !PASSED_OVER.iter().any(|ending| path.extension() == Some(ending.as_ref()))
+            };
+            return entries_of(path)?
+                .iter()
+                .filter(is_source)
+                .filter(|_| depth < 32)
+                .try_for_each(|path| self.read(path, files, depth + 1));
+        }
+        self.source = Some(path.to_owned());
+        if is_program(path) {
+            return self
+                .read_program(path, files)
+                .map_err(|error| if error.location().is_some() { error } else { about(path, error) });
+        }
+        let text = files.text(path)?;
+        match ending {
+            "yml" | "yaml" | "json" => self.read_yaml(&files.parse(&text)?, path),
+            "" if files.parse(&text).is_ok_and(|value| {
+                value.as_map().is_some_and(|groups| groups.entries.values().all(|group| group.as_str().is_none()))
+            }) =>
+            {
+                self.read_yaml(&files.parse(&text)?, path)
+            }
+            _ => self.read_ini(&text),
+        }
+    }
+}
