@@ -1,6 +1,6 @@
 //! Telling what kind each source is.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use core_i18n::{Diagnostic, message};
 
