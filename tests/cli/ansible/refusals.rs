@@ -22,6 +22,7 @@ fn all_that_is_unknown_is_listed_before_any_host_is_touched_bad() {
     error: more.yml:1:3: task `Deep`: the keyword `with_mystery` is unknown here
     error: site.yml:8:7: task `ping`: core does not have the keyword `async`
     error: no host was touched, because the run would reach 5 things that core does not have
+    hint: `core ansible modules` lists what it has
     ");
     assert_eq!(
         sandbox.core("ansible site.yml --syntax-check --json").exits(4).json()["unsupported"].as_array().unwrap().len(),

@@ -75,6 +75,7 @@ help-ansible-vault-encrypt_string = Einen Wert verschlüsseln, um ihn in YAML ei
 
 already-encrypted = dies ist schon verschlüsselt
 file-unreadable = dies lässt sich nicht lesen
+hint-modules = `core ansible modules` listet die vorhandenen Module auf
 output-for-one = `--output` gilt nur für eine einzelne Datei
 playbook-absent = es gibt kein Playbook { $file }
 start-absent = keine Aufgabe heißt `{ $name }`; bei einer aus einem dynamischen Include lässt sich nicht beginnen

@@ -75,6 +75,7 @@ help-ansible-vault-encrypt_string = Encrypt a value, to paste into YAML
 
 already-encrypted = this is encrypted already
 file-unreadable = cannot read this
+hint-modules = `core ansible modules` lists what it has
 output-for-one = `--output` is for one file at a time
 playbook-absent = there is no playbook { $file }
 start-absent = no task is called `{ $name }`; one that a dynamic include brings cannot be started at

@@ -154,7 +154,7 @@ impl Printer {
     fn plain(report: &Report<'_>) -> Value {
         let mut result = report.shown.clone().unwrap_or(report.result.clone());
         result.as_object_mut().into_iter().for_each(|fields| {
-            fields.retain(|key, _| !["failed", "skipped", "diff", "warnings"].contains(&key.as_str()))
+            fields.retain(|key, _| !["failed", "skipped", "diff", "warnings", "invocation"].contains(&key.as_str()))
         });
         result
     }

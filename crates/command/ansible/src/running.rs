@@ -117,7 +117,8 @@ fn checked(
     if problems.is_empty() {
         return Ok(playbooks);
     }
-    let refusal = Diagnostic::input(message!("unsupported", count = problems.len()));
+    let refusal =
+        Diagnostic::input(message!("unsupported", count = problems.len())).with_hint(message!("hint-modules"));
     problems.iter().chain([&refusal]).for_each(|problem| context.output.error(problem));
     if context.output.wants_json() {
         context.output.json(&json!({"error": diagnostic_json(&refusal), "unsupported": Value::from_iter(problems.iter().map(diagnostic_json))}));

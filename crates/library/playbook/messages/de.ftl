@@ -44,7 +44,6 @@ arguments-expected = die Argumente eines Moduls müssen eine Zuordnung oder eine
 choice-unknown = { $key } kann nicht `{ $value }` sein; core kennt { $choices }
 hint-apply = ein Include reicht Schlüsselwörter über `apply` an seine Aufgaben weiter
 hint-import = ein Import kann keine Variablen eines Hosts verwenden, ein Include schon
-hint-modules = `core ansible modules` listet die vorhandenen auf
 hosts-absent = dieses Play nennt keine Hosts
 if-reached = { $what }; sie schlägt fehl, wenn sie erreicht wird
 import-loop = ein Import kann keine Schleife haben, ein Include schon

@@ -44,7 +44,6 @@ arguments-expected = a module's arguments must be a mapping or a line of name=va
 choice-unknown = { $key } cannot be `{ $value }`; core has { $choices }
 hint-apply = an include hands keywords to its tasks through `apply`
 hint-import = an import cannot use a host's variables; an include can
-hint-modules = `core ansible modules` lists those that it has
 hosts-absent = this play names no hosts
 if-reached = { $what }; it fails if it is reached
 import-loop = an import cannot have a loop; an include can

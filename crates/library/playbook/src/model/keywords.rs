@@ -77,8 +77,7 @@ pub(crate) fn unknown_parameters(task: &Task, arguments: &Map) -> Vec<Diagnostic
 pub(super) fn problems_of(task: &Task, keywords: &Map) -> Result<Vec<Diagnostic>, Diagnostic> {
     let (near, mut problems) = (task.location.as_ref(), unknown_parameters(task, &task.arguments));
     if matches!(task.action, Action::Unknown) {
-        let hint = did_you_mean(super::short_name(&task.spelling), modules().into_iter().map(|(name, _)| name))
-            .unwrap_or(message!("hint-modules"));
+        let hint = did_you_mean(super::short_name(&task.spelling), modules().into_iter().map(|(name, _)| name));
         problems.push(reject(near, message!("module-unknown", name = &task.spelling)).with_hint(hint));
     }
     if task.action.is_include() {

@@ -60,17 +60,21 @@ pub(crate) fn parse_pairs(line: &Value, is_free_form: bool) -> Result<Map, Diagn
     let like_line = |text: &str| {
         if matches!(line, Value::Source(_)) { Value::source(text, line.location().cloned()) } else { text.into() }
     };
-    let mut is_continued = false;
+    let mut is_after_cut = false;
     for (gap, word) in words(&text).ok_or_else(|| crate::reject(line.location(), message!("line-unbalanced")))? {
-        let gap =
-            if std::mem::replace(&mut is_continued, word == "\\") { gap.replacen('\n', "", 1) } else { gap.to_owned() };
+        // A line end goes with the word before it, and so is cut out with a pair or a backslash.
+        let gap = match std::mem::take(&mut is_after_cut) {
+            true if word.is_empty() || free.ends_with('\n') => String::new(),
+            true => format!("{:1}", gap.replace('\n', "")),
+            false => gap.to_owned(),
+        };
         let decoded = unescaped(word);
         let sign = decoded
             .match_indices('=')
             .map(|(place, _)| place)
             .find(|place| *place > 0 && !decoded[..*place].ends_with('\\'));
         match sign.map(|place| (&decoded[..place], &decoded[place + 1..])) {
-            _ if is_continued => free += &gap,
+            _ if word == "\\" => is_after_cut = true,
             Some((key, value))
                 if if is_free_form {
                     AMONG_WORDS.contains(&key)
@@ -80,6 +84,7 @@ pub(crate) fn parse_pairs(line: &Value, is_free_form: bool) -> Result<Map, Diagn
             {
                 pairs.insert(key, like_line(unquoted(value.trim())));
                 free.extend(gap.matches('\n'));
+                is_after_cut = true;
             }
             None if decoded.contains('=') => free += &(gap + &decoded.replace("\\=", "=")),
             _ if free.is_empty() && !pairs.entries.is_empty() => free += word,

@@ -179,7 +179,7 @@ impl Loader<'_> {
                 .collect(),
             identity: (!repeats).then(|| {
                 format!(
-                    "{folder:?} {} {}",
+                    "{name} {folder:?} {} {}",
                     Value::from_iter(marks),
                     Value::from_iter([parameters.clone().into(), choices.clone().into()])
                 )

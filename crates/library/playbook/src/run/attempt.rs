@@ -62,18 +62,17 @@ fn run(task: &Task, view: &View, title: &str) -> Result<Outcome, Diagnostic> {
     if let Some(problem) = task.problems.first() {
         return Ok(refused(problem));
     }
+    let delegate = view
+        .keyword("delegate_to")?
+        .filter(Value::is_truthy)
+        .map(|name| name.to_string())
+        .map(|name| read(&view.world.inventory).resolve(&name).unwrap_or(name.into()));
+    let view = &view.delegating(delegate.as_ref())?;
     let arguments = arguments(task, view)?;
     if let Some(problem) = unknown_parameters(task, &arguments).first() {
         return Ok(refused(problem));
     }
     view.flag("no_log")?;
-    let delegate = view
-        .keyword("delegate_to")?
-        .map(|name| name.to_string())
-        .map(|name| read(&view.world.inventory).resolve(&name).unwrap_or(name.into()));
-    if delegate.as_deref() == Some("") {
-        return Err(Diagnostic::input(message!("parameter-absent", name = "delegate_to")));
-    }
     let (until, retries) = (view.conditions("until"), view.number("retries")?);
     let retries = retries.unwrap_or(if until.is_empty() { 0.0 } else { 3.0 }).max(0.0) as u64;
     let (mut outcome, mut attempt) = (Outcome::default(), 0);
@@ -82,7 +81,7 @@ fn run(task: &Task, view: &View, title: &str) -> Result<Outcome, Diagnostic> {
         let seconds = view.number("timeout")?.filter(|seconds| *seconds > 0.0);
         let deadline = seconds.map(|seconds| Instant::now() + Duration::from_secs_f64(seconds));
         outcome = match task.action {
-            Action::Module(module) => connecting::call(module, &arguments, view, delegate.as_ref(), deadline)?,
+            Action::Module(module) => connecting::call(module, &arguments, view, deadline)?,
             Action::Own(own) => actions::run(own, &arguments, view, deadline)?,
             Action::Unknown => Outcome::default(),
         };
@@ -116,6 +115,13 @@ fn run(task: &Task, view: &View, title: &str) -> Result<Outcome, Diagnostic> {
             host.clone_from(&owner);
         }
     }
+    let address = delegate
+        .as_ref()
+        .and_then(|_| view.target().optional(view.target().written("ansible_host").as_ref()).ok()?)
+        .map(|address| address.to_string());
+    let delegate = delegate.map(|name| {
+        address.filter(|address| **address != *name).map_or(name.clone(), |address| format!("{name}({address})").into())
+    });
     let notifies = view.keyword("notify")?.iter().flat_map(items).flat_map(items).map(Value::to_string).collect();
     let [ignores_errors, ignores_unreachable] =
         ["ignore_errors", "ignore_unreachable"].map(|key| view.flag(key).map(Option::unwrap_or_default));

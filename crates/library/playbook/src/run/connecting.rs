@@ -9,12 +9,11 @@ use core_template::{Map, Value};
 
 use super::outcome::{Effect, Learning, Outcome, failure};
 use crate::variables::{View, number, switch};
-use crate::{Name, items, lock, map};
+use crate::{items, lock, map};
 
 struct Choices<'a> {
     task: &'a View,
-    /// The host that does the work, which under `delegate_to` is another.
-    target: View,
+    target: &'a View,
 }
 
 impl Choices<'_> {
@@ -120,18 +119,18 @@ fn local_user() -> Option<String> {
     if rustix::process::geteuid().is_root() { Some("root".into()) } else { named() }
 }
 
+fn lacks_facts(complaint: &str) -> bool {
+    complaint
+        .split(|character: char| !character.is_alphanumeric() && character != '_')
+        .any(|word| word == "ansible_env" || word == "env")
+}
+
 fn environment(view: &View) -> Result<Vec<(String, String)>, Diagnostic> {
     let mut all = indexmap::IndexMap::new();
     for written in view.gathered("environment") {
         let value = match view.evaluate(written) {
-            // A play's environment may need the facts that are being gathered.
-            Err(error)
-                if error.is_undefined
-                    && view.frame.as_ref().and_then(|frame| frame.keywords.location.as_ref())
-                        == view.play.as_ref().and_then(|play| play.fields.location.as_ref()) =>
-            {
-                continue;
-            }
+            // It may be meant to add to the very facts that are being gathered.
+            Err(error) if error.is_undefined && lacks_facts(&error.diagnostic.message().to_string()) => continue,
             other => other?,
         };
         for part in items(&value).iter().filter(|part| !matches!(part, Value::Omit)) {
@@ -148,17 +147,18 @@ pub(super) fn call(
     module: &Module,
     arguments: &Map,
     view: &View,
-    delegate: Option<&Name>,
     deadline: Option<Instant>,
 ) -> Result<Outcome, Diagnostic> {
     let (world, host) = (&view.world, view.host.clone().unwrap_or_default());
-    let choices = Choices { task: view, target: delegate.map_or(Ok(view.clone()), |delegate| view.on(delegate))? };
+    let choices = Choices { task: view, target: view.target() };
     let settings = choices.settings()?;
     let (escalation, environment) = (choices.escalation(&settings)?, environment(view)?);
     let (is_check, wants_diff) = (
         view.flag("check_mode")?.unwrap_or(world.options.is_check),
         view.flag("diff")?.unwrap_or(world.options.settings.wants_diff),
     );
+    let mut given = arguments.clone();
+    given.entries.shift_remove("content");
     let arguments = &arguments.entries.iter().map(|(key, value)| (key.to_string(), value.to_json())).collect();
 
     let idle = lock(&world.connections)
@@ -191,7 +191,13 @@ pub(super) fn call(
         values: facts.clone(),
         host: None,
     });
-    Ok(Outcome { result, effects: facts.into_iter().collect(), wants_diff, ..Outcome::default() })
+    Ok(Outcome {
+        result,
+        effects: facts.into_iter().collect(),
+        wants_diff,
+        arguments: Some(given),
+        ..Outcome::default()
+    })
 }
 
 pub(super) fn timed_out(view: &View) -> Result<Map, Diagnostic> {

@@ -8,12 +8,18 @@ use core_i18n::{Diagnostic, message};
 use super::stage::{Failed, Place, Stage, without};
 use crate::model::Task;
 use crate::variables::View;
-use crate::{Name, items, lock, reject};
+use crate::{Name, items, lock};
 
 impl Stage<'_> {
+    pub(super) fn notify(&self, topics: &[String], host: &Name, task: &Task) -> Result<(), Diagnostic> {
+        self.handlers_for(topics).map_err(|error| task.location.iter().cloned().fold(error, Diagnostic::at))?;
+        lock(&self.progress).topics.entry(host.clone()).or_default().extend(topics.iter().cloned());
+        Ok(())
+    }
+
     /// Of several with one name only one is run: the first in the play, or else in the last role that has one.
     /// So is each that listens for it.
-    pub(super) fn notify(&self, topics: &[String], host: &Name, task: &Task) -> Result<(), Diagnostic> {
+    fn handlers_for(&self, topics: &[String]) -> Result<Vec<usize>, Diagnostic> {
         let (handlers, mut chosen) =
             (if topics.is_empty() { Vec::new() } else { lock(&self.progress).handlers.clone() }, Vec::new());
         let mut described = Vec::new();
@@ -41,17 +47,21 @@ impl Stage<'_> {
             chosen.extend(listeners.map(|(index, ..)| *index));
             if chosen.len() == before {
                 let names = described.iter().filter_map(|(_, names, _)| Some(names.as_ref()?[1].as_str()));
-                return Err(reject(task.location.as_ref(), message!("handler-absent", name = topic))
+                return Err(Diagnostic::input(message!("handler-absent", name = topic))
                     .with_hint(core_i18n::did_you_mean(topic, names)));
             }
         }
-        lock(&self.progress).notified.entry(host.clone()).or_default().extend(chosen);
-        Ok(())
+        Ok(chosen)
     }
 
     pub(super) fn flush(&self, hosts: &[Name], place: Place) -> Failed {
         let (mut failed, place) = (Vec::new(), Place { in_handlers: true, ..place });
         for index in 0.. {
+            for host in hosts {
+                let topics = Vec::from_iter(lock(&self.progress).topics.remove(host).unwrap_or_default());
+                let chosen = self.handlers_for(&topics)?;
+                lock(&self.progress).notified.entry(host.clone()).or_default().extend(chosen);
+            }
             let Some(handler) = lock(&self.progress).handlers.get(index).cloned() else { break };
             let mut due = self.going(&without(hosts, &failed));
             due.retain(|host| {

@@ -61,15 +61,7 @@ impl Stage<'_> {
         survey.steps(&steps, true)?;
         survey.certain.into_iter().next().map_or(Ok(()), Err)?;
 
-        let is_known = |known: &Arc<Task>, new: &Arc<Task>| known.location == new.location && known.name == new.name;
-        let handlers = &mut lock(&self.progress).handlers;
-        for handler in loader.handlers {
-            // The handlers of a role that is included again take the place of the last ones, and see its variables.
-            match handlers.iter_mut().find(|known| is_known(known, &handler)) {
-                Some(known) => *known = handler,
-                None => handlers.push(handler),
-            }
-        }
+        lock(&self.progress).handlers.extend(loader.handlers);
         write(&self.play.roles).extend(loader.roles);
         hosts.iter().for_each(|host| lock(&self.world.tally).counts.entry(host.clone()).or_default().ok += 1);
         let hosts: Vec<_> = hosts.iter().map(|host| &**host).collect();

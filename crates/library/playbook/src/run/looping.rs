@@ -98,6 +98,12 @@ fn repeat(task: &Task, mut view: View, title: &str, all: &[Value]) -> Result<Out
         merge(Arc::make_mut(&mut view.own), &own);
 
         let mut outcome = once(task, &view, title);
+        merge(&mut outcome.result, &own);
+        outcome
+            .arguments
+            .take()
+            .into_iter()
+            .for_each(|given| outcome.result.insert("invocation", map([("module_args", given.into())])));
         task.frame
             .keywords
             .get("register")
@@ -120,7 +126,6 @@ fn repeat(task: &Task, mut view: View, title: &str, all: &[Value]) -> Result<Out
                 Effect::Learn { .. } => {}
             }
         }
-        merge(&mut outcome.result, &own);
         if !(task.action.is_include() && outcome.status() == crate::Status::Ok) {
             view.world.files.observer.hear(Event::Item(&outcome.report(task, title, &host, Some(&label))));
         }

@@ -14,6 +14,7 @@ pub(super) struct Outcome {
     /// Of each item, for a loop.
     pub(super) effects: Vec<Effect>,
     pub(super) notifies: Vec<String>,
+    /// As it is shown, with its address.
     pub(super) delegate: Option<Name>,
     pub(super) is_secret: bool,
     /// For each of a loop's results, whether it may be shown although another may not.
@@ -22,6 +23,8 @@ pub(super) struct Outcome {
     pub(super) ignores_unreachable: bool,
     /// Its result is printed even without `-v`.
     pub(super) is_shown: bool,
+    /// What a module was given, which the result of a loop's item keeps.
+    pub(super) arguments: Option<Map>,
     pub(super) wants_diff: bool,
 }
 
@@ -70,6 +73,16 @@ fn censored(result: &Value, open_items: &[bool]) -> Value {
     kept.into()
 }
 
+/// `failed_when` has the last word, even over an `until` that was never met.
+fn is_failed(result: &Map) -> bool {
+    let items = result
+        .get("results")
+        .and_then(Value::as_list)
+        .filter(|items| items.iter().any(|item| item.get("failed_when_result").is_some()));
+    let own = || result.get("failed_when_result").or(result.get("failed")).is_some_and(Value::is_truthy);
+    items.map_or_else(own, |items| items.iter().filter_map(Value::as_map).any(is_failed))
+}
+
 impl Outcome {
     pub(super) fn has(&self, key: &str) -> bool {
         self.result.get(key).is_some_and(Value::is_truthy)
@@ -78,8 +91,8 @@ impl Outcome {
     pub(super) fn status(&self) -> Status {
         match () {
             () if self.has("unreachable") => Status::Unreachable,
-            () if self.has("failed") && self.ignores_errors => Status::Ignored,
-            () if self.has("failed") => Status::Failed,
+            () if is_failed(&self.result) && self.ignores_errors => Status::Ignored,
+            () if is_failed(&self.result) => Status::Failed,
             () if self.has("skipped") => Status::Skipped,
             () if self.has("changed") => Status::Changed,
             () => Status::Ok,
@@ -104,7 +117,8 @@ impl Outcome {
                 if is_debug && fields.contains_key("msg") {
                     key == "msg"
                 } else {
-                    !["failed", "skipped"].contains(&key) && !(is_debug && key == "changed")
+                    !["failed", "skipped"].contains(&key)
+                        && !(is_debug && ["changed", "ansible_loop_var"].contains(&key))
                 }
             };
             fields.iter().filter(|(key, _)| is_wanted(key)).map(|(key, value)| (key.clone(), value.clone())).collect()

@@ -30,10 +30,14 @@ pub(super) struct Stage<'a> {
 #[derive(Default)]
 pub(super) struct Progress {
     pub(super) handlers: Vec<Arc<Task>>,
+    /// What hosts have notified since handlers last ran. Which handler that means is settled when they next do.
+    pub(super) topics: HashMap<Name, HashSet<String>>,
     /// By their places among the handlers.
     pub(super) notified: HashMap<Name, BTreeSet<usize>>,
     /// They pass over the rest of the role that they are in.
     pub(super) leaving_role: HashSet<Name>,
+    /// They pass over the next rescue.
+    pub(super) unrescued: HashSet<Name>,
     /// How many tasks each host has not skipped.
     pub(super) worked: HashMap<Name, usize>,
     pub(super) is_batch_over: bool,
@@ -154,7 +158,11 @@ impl<'a> Stage<'a> {
         let mut failed =
             self.steps(tasks, hosts, Place { is_guarded: place.is_guarded || !rescue.is_empty(), ..place })?;
         if !rescue.is_empty() {
-            failed = self.steps(rescue, &without(hosts, &without(hosts, &failed)), place)?;
+            let passed_over: Vec<_> =
+                failed.iter().filter(|host| lock(&self.progress).unrescued.remove(*host)).cloned().collect();
+            let rescued: Vec<_> =
+                hosts.iter().filter(|host| failed.contains(host) && !passed_over.contains(host)).cloned().collect();
+            failed = [passed_over, self.steps(rescue, &rescued, place)?].concat();
         }
         failed.extend(without(&self.steps(always, hosts, place)?, &failed));
         Ok(failed)

@@ -68,7 +68,11 @@ impl Stage<'_> {
         let mut failed: Vec<_> = parts.iter().filter(|part| part.has_failed).map(|part| part.host.clone()).collect();
         if (is_fatal || runs_once) && parts.iter().any(|part| part.has_failed || part.is_lost) {
             failed = self.going(hosts);
-            if !place.is_guarded && !is_free {
+            if runs_once && place.is_guarded && !is_free {
+                // Only the host that ran it is rescued.
+                lock(&self.progress).unrescued.extend(sharers.iter().cloned());
+                self.abandon(sharers, false);
+            } else if !place.is_guarded && !is_free {
                 self.abandon(&failed, is_fatal);
             }
         }

@@ -71,8 +71,16 @@ impl View {
             .transpose()?)
     }
 
-    /// A name is shown as it is written if it cannot be filled in.
+    /// What cannot be filled in is shown as it is written.
     pub(crate) fn label(&self, value: &Value) -> String {
-        self.evaluate(value).unwrap_or(value.clone()).to_string()
+        let piece =
+            |text: &str| self.evaluate(&Value::source(text, None)).map_or(text.to_owned(), |value| value.to_string());
+        match (self.evaluate(value), value) {
+            (Ok(whole), _) => whole.to_string(),
+            (Err(_), Value::Source(source)) if !source.text.contains("{%") => {
+                source.text.split_inclusive("}}").map(piece).collect()
+            }
+            (Err(_), _) => value.to_string(),
+        }
     }
 }

@@ -15,6 +15,16 @@ pub(super) const NAMES: &str = "inventory_hostname inventory_hostname_short grou
     ansible_run_tags ansible_skip_tags ansible_limit ansible_play_name ansible_play_hosts ansible_play_hosts_all ansible_play_batch play_hosts \
     role_names ansible_role_names ansible_play_role_names ansible_dependent_role_names role_name role_path ansible_role_name";
 
+const CONNECTION: [&str; 7] = [
+    "ansible_host",
+    "ansible_ssh_host",
+    "ansible_connection",
+    "ansible_user",
+    "ansible_ssh_user",
+    "ansible_port",
+    "ansible_ssh_port",
+];
+
 /// `hostvars`.
 struct Hosts(View);
 
@@ -129,29 +139,33 @@ impl View {
 
     /// What these are when nobody has set them.
     pub(super) fn implied(&self, name: &str) -> Option<Value> {
+        if let Some(delegate) = self.delegate.as_ref().filter(|_| CONNECTION.contains(&name)) {
+            return delegate.evaluate(&delegate.written(name).or_else(|| delegate.implied(name))?).ok();
+        }
         let (settings, host) = (&self.world.options.settings, self.host.as_deref().filter(|_| !self.is_bare)?);
         let keyword = |key| {
             self.frames()
                 .find_map(|frame| frame.keywords.get(key).cloned())
                 .filter(|value| !value.as_str().is_some_and(|text| text.contains(name)))
         };
+        let either = |word: &str| {
+            self.written(&format!("ansible_ssh_{word}")).or_else(|| self.written(&format!("ansible_{word}")))
+        };
         match name {
-            "ansible_host" => self.written("ansible_ssh_host").or(Some(host.into())),
+            "ansible_host" | "ansible_ssh_host" => either("host").or(Some(host.into())),
             "ansible_connection" => {
                 keyword("connection").or(Some(settings.connection.as_deref().unwrap_or("ssh").into()))
             }
-            "ansible_user" => self
-                .written("ansible_ssh_user")
-                .or(keyword("remote_user"))
-                .or(settings.remote_user.as_deref().map(Into::into)),
-            "ansible_ssh_user" => self
-                .written("ansible_user")
-                .or(keyword("remote_user"))
-                .or(settings.remote_user.as_deref().map(Into::into)),
-            "ansible_port" => self
-                .written("ansible_ssh_port")
-                .or(keyword("port"))
-                .or(settings.remote_port.map(|port| i64::from(port).into())),
+            "ansible_user" | "ansible_ssh_user" => {
+                either("user").or(keyword("remote_user")).or(settings.remote_user.as_deref().map(Into::into))
+            }
+            "ansible_port" | "ansible_ssh_port" => {
+                either("port").or(keyword("port")).or(settings.remote_port.map(|port| i64::from(port).into()))
+            }
+            "ansible_timeout" => Some((settings.timeout.unwrap_or(10) as usize).into()),
+            "ansible_shell_executable" => Some("/bin/sh".into()),
+            "ansible_playbook_python" => which::which("python3").ok().as_deref().map(path),
+            "environment" => Some(self.gathered("environment").into_iter().cloned().collect()),
             "ansible_managed" => settings.managed.as_deref().map(Into::into),
             _ => None,
         }

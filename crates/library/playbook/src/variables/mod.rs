@@ -25,6 +25,7 @@ pub(crate) struct View {
     pub(crate) own: Arc<Map>,
     /// Where `with_first_found` looks in place of `files`.
     pub(crate) files_folder: Option<&'static str>,
+    delegate: Option<Arc<View>>,
     /// As in `hostvars`: only what belongs to the host.
     is_bare: bool,
     inventory: Arc<Map>,
@@ -40,6 +41,7 @@ impl View {
             host: None,
             own: Arc::default(),
             files_folder: None,
+            delegate: None,
             is_bare: false,
             inventory: Arc::default(),
             files: Vec::new(),
@@ -64,6 +66,15 @@ impl View {
     pub(crate) fn on(&self, host: &Name) -> Result<Self, Diagnostic> {
         let inventory = read(&self.world.inventory).variables(host, &self.world.files)?;
         Ok(Self { host: Some(host.clone()), inventory, ..self.clone() })
+    }
+
+    pub(crate) fn delegating(&self, host: Option<&Name>) -> Result<Self, Diagnostic> {
+        Ok(Self { delegate: host.map(|host| self.on(host)).transpose()?.map(Arc::new), ..self.clone() })
+    }
+
+    /// That of the host that does the work, which under `delegate_to` is another.
+    pub(crate) fn target(&self) -> &Self {
+        self.delegate.as_deref().unwrap_or(self)
     }
 
     /// One entry of `vars_files`. Its name may need facts, and so is passed over until they are there.

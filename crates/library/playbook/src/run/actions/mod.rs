@@ -43,7 +43,11 @@ pub(super) fn run(own: Own, arguments: &Map, view: &View, deadline: Option<Insta
             let is_secret = view.flag("no_log")?.unwrap_or(view.world.options.settings.no_log);
             let inclusion =
                 Inclusion { arguments: arguments.clone(), item: std::sync::Arc::default(), label: None, is_secret };
-            Ok(Outcome { effects: vec![Effect::Include(inclusion)], ..Outcome::default() })
+            let mut rest = arguments.clone();
+            let file = rest.entries.shift_remove("_raw_params").or(rest.entries.shift_remove("file"));
+            let mut result = map([("include_args", rest.into())]);
+            result.entries.extend(file.map(|file| ("include".into(), file)));
+            Ok(Outcome { effects: vec![Effect::Include(inclusion)], ..giving(result) })
         }
     }
 }
