@@ -93,3 +93,9 @@ fn the_inventory_is_shown_as_ansible_inventory_shows_it_good() {
     listed["_meta"].as_object_mut().unwrap().remove("profile");
     assert_eq!(sandbox.core("ansible inventory -i sources --list").exits(0).json(), listed);
 }
+
+#[test]
+fn each_playbook_is_followed_by_the_recap_so_far_good() {
+    let ran = with_tasks("- debug:").core("ansible site.yml site.yml -l a").exits(0).says("ok=1 ").says("ok=2 ");
+    assert_eq!(ran.stdout.matches("PLAY RECAP").count(), 2);
+}

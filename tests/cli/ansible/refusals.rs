@@ -123,3 +123,13 @@ fn ctrl_c_ends_the_command_and_gives_the_recap_ugly() {
     wait_until("the command has ended", || !sandbox.is_running("pid"));
     assert!(!sandbox.path("touched").exists());
 }
+
+#[test]
+fn too_many_failures_stop_the_run_after_what_always_follows_bad() {
+    let sandbox = with_tasks(
+        "- block: [{fail: null, when: inventory_hostname == 'a'}, {command: touch touched}]\n  always: [{command: 'touch tidy-{{ inventory_hostname }}'}]\n- command: touch touched",
+    );
+    sandbox.write("site.yml", sandbox.read("site.yml") + "  max_fail_percentage: 10\n");
+    sandbox.core("ansible site.yml").exits(2).says("NO MORE HOSTS LEFT");
+    assert_eq!(sandbox.shell("echo t*"), "tidy-a tidy-b");
+}

@@ -128,8 +128,12 @@ fn checked(
 
 /// As in Ansible, an error outside any task ends the run without a recap.
 fn carry_out(context: &Context, engine: &Engine, playbooks: &[Playbook], printer: &Printer) -> u8 {
-    let result =
-        playbooks.iter().try_fold(true, |goes_on, playbook| Ok::<_, Diagnostic>(goes_on && engine.run(playbook)?));
+    let result = playbooks.iter().enumerate().try_fold(true, |goes_on, (index, playbook)| {
+        if goes_on && index > 0 && !context.output.wants_json() {
+            printer.end(Some(&engine.summary()), None);
+        }
+        Ok::<_, Diagnostic>(goes_on && engine.run(playbook)?)
+    });
     let (summary, error) = (engine.summary(), result.err());
     error.iter().for_each(|error| context.output.error(error));
     printer.end(

@@ -43,7 +43,7 @@ impl Inventory {
     }
 
     fn read(&mut self, path: &Path, files: &Files, depth: usize) -> Result<(), Diagnostic> {
-        let ending = path.extension().and_then(|ending| ending.to_str()).unwrap_or_default();
+        let ending = path.extension().map(|ending| ending.to_string_lossy().to_lowercase()).unwrap_or_default();
         if path.is_dir() {
             let is_source = |path: &&PathBuf| {
                 !["group_vars", "host_vars", "vars_plugins"].iter().any(|name| path.ends_with(name))
@@ -62,7 +62,7 @@ impl Inventory {
                 .map_err(|error| if error.location().is_some() { error } else { about(path, error) });
         }
         let text = files.text(path)?;
-        match ending {
+        match ending.as_str() {
             "yml" | "yaml" | "json" => self.read_yaml(&files.parse(&text)?, path),
             "" if files.parse(&text).is_ok_and(|value| {
                 value.as_map().is_some_and(|groups| groups.entries.values().all(|group| group.as_str().is_none()))

@@ -119,25 +119,27 @@ fn local_user() -> Option<String> {
     if rustix::process::geteuid().is_root() { Some("root".into()) } else { named() }
 }
 
-fn lacks_facts(complaint: &str) -> bool {
-    complaint
-        .split(|character: char| !character.is_alphanumeric() && character != '_')
-        .any(|word| word == "ansible_env" || word == "env")
-}
-
 fn environment(view: &View) -> Result<Vec<(String, String)>, Diagnostic> {
     let mut all = indexmap::IndexMap::new();
+    let is_early = |error: &core_template::Error| {
+        error.is_undefined && error.diagnostic.message().to_string().contains("ansible_env")
+    };
     for written in view.gathered("environment") {
-        let value = match view.evaluate(written) {
-            // It may be meant to add to the very facts that are being gathered.
-            Err(error) if error.is_undefined && lacks_facts(&error.diagnostic.message().to_string()) => continue,
-            other => other?,
-        };
-        for part in items(&value).iter().filter(|part| !matches!(part, Value::Omit)) {
-            let pairs = part
-                .as_map()
-                .ok_or_else(|| crate::reject(written.location(), message!("mapping-expected", key = "environment")))?;
-            all.extend(pairs.entries.iter().map(|(name, value)| (name.to_string(), value.to_string())));
+        let apart = written
+            .as_map()
+            .map(|pairs| Vec::from_iter(pairs.entries.clone().into_iter().map(|pair| Map::from_iter([pair]).into())));
+        for part in apart.unwrap_or(vec![written.clone()]) {
+            let value = match view.evaluate(&part) {
+                // It may be meant to add to the very facts that are being gathered.
+                Err(error) if is_early(&error) => continue,
+                other => other?,
+            };
+            for part in items(&value).iter().filter(|part| !matches!(part, Value::Omit)) {
+                let pairs = part.as_map().ok_or_else(|| {
+                    crate::reject(written.location(), message!("mapping-expected", key = "environment"))
+                })?;
+                all.extend(pairs.entries.iter().map(|(name, value)| (name.to_string(), value.to_string())));
+            }
         }
     }
     Ok(all.into_iter().collect())

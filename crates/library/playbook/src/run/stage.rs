@@ -36,6 +36,8 @@ pub(super) struct Progress {
     pub(super) notified: HashMap<Name, BTreeSet<usize>>,
     /// They pass over the rest of the role that they are in.
     pub(super) leaving_role: HashSet<Name>,
+    /// Another host's failure is theirs too, as soon as they next do anything.
+    pub(super) doomed: HashSet<Name>,
     /// They pass over the next rescue.
     pub(super) unrescued: HashSet<Name>,
     /// How many tasks each host has not skipped.
@@ -131,7 +133,11 @@ impl<'a> Stage<'a> {
     }
 
     pub(super) fn steps(&self, steps: &[Step], hosts: &[Name], place: Place) -> Failed {
-        let (mut failed, mut hosts) = (Vec::new(), self.going(hosts));
+        let doomed = |hosts: &[Name]| {
+            Vec::from_iter(hosts.iter().filter(|host| lock(&self.progress).doomed.remove(*host)).cloned())
+        };
+        let mut failed = doomed(hosts);
+        let mut hosts = self.going(&without(hosts, &failed));
         for step in steps {
             if hosts.is_empty() {
                 break;
@@ -142,6 +148,7 @@ impl<'a> Stage<'a> {
                 Step::Block(parts) => self.block(parts, &hosts, place)?,
                 Step::Role(role, steps) => self.role(role, steps, &hosts, place)?,
             };
+            let lost = [doomed(&hosts), lost].concat();
             hosts = self.going(&without(&hosts, &lost));
             failed.extend(lost);
         }
@@ -157,7 +164,7 @@ impl<'a> Stage<'a> {
     fn block(&self, [tasks, rescue, always]: &[Vec<Step>; 3], hosts: &[Name], place: Place) -> Failed {
         let mut failed =
             self.steps(tasks, hosts, Place { is_guarded: place.is_guarded || !rescue.is_empty(), ..place })?;
-        if !rescue.is_empty() {
+        if !rescue.is_empty() && !lock(&self.progress).is_aborted {
             let passed_over: Vec<_> =
                 failed.iter().filter(|host| lock(&self.progress).unrescued.remove(*host)).cloned().collect();
             let rescued: Vec<_> =
@@ -191,17 +198,16 @@ impl<'a> Stage<'a> {
         Ok(failed)
     }
 
-    /// Ends the run if more hosts have failed than `max_fail_percentage` allows.
-    pub(super) fn check_tolerance(&self) {
+    /// Whether more hosts have just now failed than `max_fail_percentage` allows, which ends the run.
+    pub(super) fn exceeds_tolerance(&self) -> bool {
+        let Some(share) = self.tolerance.filter(|_| !self.script.is_free) else { return false };
         let hosts = read(&self.play.batch).hosts.clone();
         let failed = hosts.iter().filter(|host| lock(&self.world.tally).failed.contains(*host)).count();
-        let mut progress = lock(&self.progress);
-        if !self.script.is_free
-            && !progress.is_aborted
-            && self.tolerance.is_some_and(|share| failed as f64 / hosts.len() as f64 > share / 100.0)
-        {
-            (progress.is_aborted, progress.is_batch_over) = (true, true);
+        let is_new = failed as f64 / hosts.len() as f64 > share / 100.0
+            && !std::mem::replace(&mut lock(&self.progress).is_aborted, true);
+        if is_new {
             self.world.files.observer.hear(Event::Aborted);
         }
+        is_new
     }
 }

@@ -76,7 +76,10 @@ impl Stage<'_> {
                 self.abandon(&failed, is_fatal);
             }
         }
-        self.check_tolerance();
+        if self.exceeds_tolerance() {
+            failed = self.going(hosts);
+            self.abandon(&failed, true);
+        }
         let included = self.include(task, &parts, &without(hosts, &failed), place)?;
         Ok([failed, included].concat())
     }
@@ -87,7 +90,7 @@ impl Stage<'_> {
         let elsewhere = if is_fatal { without(&self.going(&batch), here) } else { Vec::new() };
         let elsewhere: Vec<_> = elsewhere.into_iter().filter(|host| !lock(&self.world.tally).is_lost(host)).collect();
         lock(&self.world.tally).failed.extend(here.iter().chain(&elsewhere).cloned());
-        write(&self.play.batch).ended.extend(elsewhere);
+        lock(&self.progress).doomed.extend(elsewhere);
     }
 
     /// Counts the outcome, keeps what it taught, and tells of it. `sharers` learn the same.

@@ -1,8 +1,9 @@
 //! What templates and modules may ask of this machine.
 
+use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
-use core_i18n::Diagnostic;
+use core_i18n::{Diagnostic, message};
 use core_kernel::Cancellation;
 use core_modules::Fields;
 use indexmap::IndexSet;
@@ -34,6 +35,27 @@ impl View {
             .map(|base| self.world.places.resolve(&base, path))
             .find(|path| path.exists() && !name.is_empty())
     }
+}
+
+/// The setting `ansible_managed`, filled in for one template: its name, owner and time, and this machine's name.
+fn managed(pattern: &str, file: &Path, name: &str) -> Result<String, Diagnostic> {
+    let facts = file.metadata().map_err(crate::files::unreadable(file))?;
+    let (id, users) = (facts.uid().to_string(), std::fs::read_to_string("/etc/passwd").unwrap_or_default());
+    let owner = users
+        .lines()
+        .find(|line| line.split(':').nth(2) == Some(&id))
+        .and_then(|line| line.split(':').next())
+        .unwrap_or(&id);
+    let time = jiff::ZonedDateTime::new(
+        jiff::Timestamp::from_second(facts.mtime()).unwrap_or_default(),
+        jiff::tz::TimeZone::system(),
+    );
+    let invalid = |_| Diagnostic::input(message!("setting-invalid", key = "ansible_managed", value = pattern));
+    let dated = jiff::fmt::strtime::format(pattern, &time).map_err(invalid)?;
+    Ok(dated
+        .replace("{host}", &rustix::system::uname().nodename().to_string_lossy())
+        .replace("{uid}", owner)
+        .replace("{file}", name))
 }
 
 impl core_template::Controller for View {
@@ -95,7 +117,16 @@ impl core_modules::Controller for View {
     }
 
     fn render(&self, path: &Path, arguments: &Fields) -> Result<String, Diagnostic> {
-        Ok(self.templar().render_file(path, arguments)?)
+        let mut view = self.clone();
+        if let Some(pattern) =
+            self.world.options.settings.managed.as_ref().filter(|_| self.written("ansible_managed").is_none())
+        {
+            view.set(
+                "ansible_managed",
+                managed(pattern, path, arguments.get("src").and_then(|name| name.as_str()).unwrap_or_default())?,
+            );
+        }
+        Ok(view.templar().render_file(path, arguments)?)
     }
 
     fn cancellation(&self) -> &Cancellation {
