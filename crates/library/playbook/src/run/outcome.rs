@@ -117,8 +117,8 @@ impl Outcome {
                 if is_debug && fields.contains_key("msg") {
                     key == "msg"
                 } else {
-                    !["failed", "skipped"].contains(&key)
-                        && !(is_debug && ["changed", "ansible_loop_var"].contains(&key))
+                    !(["failed", "skipped"].contains(&key)
+                        || is_debug && ["changed", "ansible_loop_var"].contains(&key))
                 }
             };
             fields.iter().filter(|(key, _)| is_wanted(key)).map(|(key, value)| (key.clone(), value.clone())).collect()
