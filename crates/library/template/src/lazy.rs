@@ -78,6 +78,20 @@ impl Object {
         }
     }
 
+    /// Ansible copies a list or a dictionary that was written out in the template whenever it enters or leaves a call
+    /// or a filter, so a change to one is not seen in the other. Any other is shared, as in Python.
+    pub(crate) fn handed_over(self) -> Result<Self> {
+        limits::step()?;
+        match &self {
+            Self::List(items, _) if items.is_literal() => self.slots()?.into_iter().map(Self::handed_over).collect(),
+            Self::Dictionary(entries) if entries.is_literal() => {
+                let entries = self.entry_slots()?.into_iter().map(|(key, value)| Ok((key, value.handed_over()?)));
+                entries.collect::<Result<Entries>>().map(Self::from)
+            }
+            _ => Ok(self),
+        }
+    }
+
     pub(crate) fn force(self) -> Result<Self> {
         let Self::Lazy(lazy) = &self else { return Ok(self) };
         if let Some(outcome) = lazy.outcome.get() {

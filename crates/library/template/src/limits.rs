@@ -8,7 +8,7 @@ use crate::error::Result;
 
 /// Half of the smallest stack that we run on, the main thread's.
 const STACK: usize = 4 << 20;
-const STEPS: usize = 50_000_000;
+const STEPS: usize = 20_000_000;
 const TEXT: usize = 256 << 20;
 const ITEMS: usize = 5_000_000;
 /// Of a value that leaves the crate, whose readers recurse freely.

@@ -62,11 +62,20 @@ pub(crate) enum Shape {
     Range(i32, i32, i32),
 }
 
-pub(crate) struct Shared<T: Default>(pub(crate) RefCell<T>);
+/// The contents, and whether they were written out in the template: see [`Object::handed_over`].
+pub(crate) struct Shared<T: Default>(pub(crate) RefCell<T>, bool);
 
 impl<T: Default> Shared<T> {
     pub(crate) fn new(contents: T) -> Rc<Self> {
-        Rc::new(Self(RefCell::new(contents)))
+        Rc::new(Self(RefCell::new(contents), false))
+    }
+
+    pub(crate) fn literal(contents: T) -> Rc<Self> {
+        Rc::new(Self(RefCell::new(contents), true))
+    }
+
+    pub(crate) fn is_literal(&self) -> bool {
+        self.1
     }
 }
 

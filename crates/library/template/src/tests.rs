@@ -127,7 +127,7 @@ fn a_cancelled_run_stops_a_loop_bad() {
 
 #[test]
 fn runaway_templates_are_errors_ugly() {
-    let own_member = "{% set l = [] %}{% set _ = l.append(l) %}";
+    let own_member = "{% set l = [] | list %}{% set _ = l.append(l) %}";
     let runaways = [
         "{{ nest }}".to_owned(),
         "{{ nest | string }}".to_owned(),

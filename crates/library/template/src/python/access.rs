@@ -116,7 +116,7 @@ impl Object {
     pub(crate) fn builtin(&self, name: &str) -> Result<Option<Self>> {
         let method = match (self, name) {
             (Self::Undefined(_), _) => return Ok(Some(self.clone())),
-            (Self::Loop(state), _) => return Ok(state.attribute(name)),
+            (Self::Loop(state), _) => return state.attribute(name).map(Self::force).transpose(),
             (Self::List(_, Shape::Group), "grouper" | "list") => {
                 return self.item(&i32::from(name == "list").into()).map(Some);
             }

@@ -47,9 +47,10 @@ impl Operator {
                 let parts = [left.string()?, right.string()?];
                 limits::text(parts[0].len() + parts[1].len()).map(|_| parts.concat().into())
             }
-            (Self::Add, List(_, shape @ (Shape::List | Shape::Tuple)), List(_, other)) if shape == other => {
+            (Self::Add, List(first, shape @ (Shape::List | Shape::Tuple)), List(second, other)) if shape == other => {
                 limits::items(left.length()? + right.length()?)?;
-                Ok(List(Shared::new([left.slots()?, right.slots()?].concat()), *shape))
+                let share = if first.is_literal() && second.is_literal() { Shared::literal } else { Shared::new };
+                Ok(List(share([left.slots()?, right.slots()?].concat()), *shape))
             }
             (Self::Multiply, sequence @ (Text(..) | List(..)), times)
             | (Self::Multiply, times, sequence @ (Text(..) | List(..))) => {

@@ -58,8 +58,10 @@ pub(super) fn of_list(name: &str, is_mutable: bool) -> Option<Function> {
 pub(super) fn of_dictionary(name: &str) -> Option<Function> {
     Some(match name {
         "keys" => |dictionary, call| call.bare(dictionary.slots()?),
-        "values" => |dictionary, call| call.bare(dictionary.entry_slots()?.into_values().collect::<Object>()),
-        "items" => |dictionary, call| call.bare(pairs(&dictionary)?),
+        "values" => {
+            |dictionary, call| call.bare(dictionary.handed_over()?.entry_slots()?.into_values().collect::<Object>())
+        }
+        "items" => |dictionary, call| call.bare(pairs(&dictionary.handed_over()?)?),
         "copy" => |dictionary, call| call.bare(dictionary.entry_slots()?),
         "clear" => |dictionary, call| call.bare(edit(&dictionary, Entries::clear).map(|()| Object::None)?),
         "get" => |dictionary, call| {

@@ -7,7 +7,7 @@ use core_i18n::{Diagnostic, message};
 use super::{CAPTURED, Frame, Renderer};
 use crate::call::{Call, Callable};
 use crate::error::{Error, Result};
-use crate::object::{Entries, Object};
+use crate::object::{Object, Shape, Shared};
 use crate::python::arithmetic;
 use crate::syntax::Dialect;
 use crate::syntax::tree::{Argument, Expression, Name};
@@ -21,12 +21,12 @@ impl<'a> Renderer<'a> {
             Expression::Template(text) => Object::deferring(self.templar.render_text(text, Dialect::inline())),
             Expression::Variable(name) => self.variable(name, frame),
             Expression::Captured => Ok(frame.get(CAPTURED).unwrap_or_default()),
-            Expression::List(items) => self.each(items, frame).map(Object::from),
+            Expression::List(items) => Ok(Object::List(Shared::literal(self.each(items, frame)?), Shape::List)),
             Expression::Tuple(items) => self.each(items, frame).map(Object::tuple),
             Expression::Dictionary(entries) => {
                 let entry =
                     |(key, value): &(_, _)| Ok((self.evaluate(key, frame)?.key()?, self.evaluate(value, frame)?));
-                entries.iter().map(entry).collect::<Result<Entries>>().map(Object::from)
+                Ok(Object::Dictionary(Shared::literal(entries.iter().map(entry).collect::<Result<_>>()?)))
             }
             Expression::Attribute(subject, name) => self.evaluate(subject, frame)?.attribute(name),
             Expression::Item(parts) => self.evaluate(&parts[0], frame)?.item(&self.evaluate(&parts[1], frame)?),
@@ -62,7 +62,7 @@ impl<'a> Renderer<'a> {
             },
             Expression::Filter(name, filter, subject, arguments) => {
                 let filter = filter.map_or_else(|| filters::find(name), Ok)?;
-                filter.apply(name, self.evaluate(subject, frame)?, self.arguments(arguments, frame)?)
+                filter.apply(name, self.evaluate(subject, frame)?.handed_over()?, self.arguments(arguments, frame)?)
             }
             Expression::Test(name, predicate, subject, arguments) => {
                 let predicate = predicate.map_or_else(|| predicates::find(name), Ok)?;
@@ -71,7 +71,7 @@ impl<'a> Renderer<'a> {
             }
             Expression::Call(callee, arguments) => {
                 let (callee, call) = (self.evaluate(callee, frame)?, self.arguments(arguments, frame)?);
-                Object::deferring(self.call(&callee, call, frame))
+                Object::deferring(self.call(&callee, call, frame).and_then(Object::handed_over))
             }
         }
     }
@@ -89,6 +89,9 @@ impl<'a> Renderer<'a> {
                     }
                 }
             }
+        }
+        for value in call.positional.iter_mut().chain(call.named.iter_mut().map(|(_, value)| value)) {
+            *value = std::mem::take(value).handed_over()?;
         }
         Ok(call)
     }

@@ -9,11 +9,12 @@ use core_i18n::Diagnostic;
 use super::{Frame, Output, Renderer};
 use crate::call::{Call, Callable, Function};
 use crate::error::{Error, Result};
-use crate::object::Object;
+use crate::object::{Object, Shared};
 use crate::syntax::tree::{For, Name};
 
 pub(crate) struct Loop {
-    items: Vec<Object>,
+    /// The list itself, so that the loop sees what its body adds or removes.
+    items: Rc<Shared<Vec<Object>>>,
     index: Cell<usize>,
     depth: usize,
     last_seen: RefCell<Option<Object>>,
@@ -29,29 +30,32 @@ impl Renderer<'_> {
         frame: &Rc<Frame>,
         output: &mut Output,
     ) -> Result<()> {
-        let mut items = items.members()?;
-        if let Some(condition) = &each.condition {
-            for item in std::mem::take(&mut items) {
-                let inner = frame.child();
-                self.assign(&each.target, item.clone(), &inner)?;
-                if self.evaluate(condition, &inner)?.truth()? {
-                    items.push(item);
+        let items = match (items, &each.condition) {
+            (Object::List(items, _), None) => items.clone(),
+            (_, None) => Shared::new(items.slots()?),
+            (_, Some(condition)) => {
+                let mut kept = Vec::new();
+                for item in items.members()? {
+                    let inner = frame.child();
+                    self.assign(&each.target, item.clone(), &inner)?;
+                    kept.extend(self.evaluate(condition, &inner)?.truth()?.then_some(item));
                 }
+                Shared::new(kept)
             }
-        }
-        if items.is_empty() {
+        };
+        if items.0.borrow().is_empty() {
             return self.run(&each.otherwise, &frame.child(), output);
         }
         let recursion = each.is_recursive.then(|| (each.clone(), frame.clone()));
         let state = Rc::new(Loop { items, index: Cell::new(0), depth, last_seen: RefCell::default(), recursion });
         let name = Name::from("loop");
-        for (index, item) in state.items.iter().enumerate() {
+        for (index, item) in (0..).map_while(|index| state.slot(index)).enumerate() {
             if self.templar.controller().cancellation().is_cancelled() {
                 return Err(Diagnostic::interrupted().into());
             }
             state.index.set(index);
             let inner = frame.child();
-            self.assign(&each.target, item.clone(), &inner)?;
+            self.assign(&each.target, item.force()?, &inner)?;
             inner.set(&name, Object::Loop(state.clone()));
             self.run(&each.body, &inner, output)?;
         }
@@ -68,8 +72,12 @@ impl Renderer<'_> {
 }
 
 impl Loop {
+    fn slot(&self, index: usize) -> Option<Object> {
+        self.items.0.borrow().get(index).cloned()
+    }
+
     pub(crate) fn attribute(self: &Rc<Self>, name: &str) -> Option<Object> {
-        let (index, length) = (self.index.get(), self.items.len());
+        let (index, length) = (self.index.get(), self.items.0.borrow().len().max(self.index.get() + 1));
         let method = |function: Function| Callable::Bound(name.into(), Object::Loop(self.clone()), function).into();
         Some(match name {
             "index" => (index + 1).into(),
@@ -81,8 +89,8 @@ impl Loop {
             "length" => length.into(),
             "depth" => (self.depth + 1).into(),
             "depth0" => self.depth.into(),
-            "previtem" => self.items.get(index.checked_sub(1)?)?.clone(),
-            "nextitem" => self.items.get(index + 1)?.clone(),
+            "previtem" => self.slot(index.checked_sub(1)?)?,
+            "nextitem" => self.slot(index + 1)?,
             "cycle" => method(cycle),
             "changed" => method(changed),
             _ => return None,

@@ -90,8 +90,17 @@ impl Dialect {
         Ok((dialect, body))
     }
 
+    fn marker(&self, index: usize) -> &str {
+        self.markers[index].as_deref().unwrap_or(MARKERS[index].1)
+    }
+
+    pub(super) fn ends_with_raw_tag(&self, text: &str) -> bool {
+        let before = text.strip_suffix(self.marker(1)).and_then(|text| text.trim_end().strip_suffix("raw"));
+        before.is_some_and(|before| before.trim_end().trim_end_matches(['-', '+']).ends_with(self.marker(0)))
+    }
+
     pub(super) fn syntax(&self) -> Result<SyntaxConfig> {
-        let marker = |index: usize| self.markers[index].clone().unwrap_or_else(|| MARKERS[index].1.to_owned());
+        let marker = |index| self.marker(index).to_owned();
         SyntaxConfig::builder()
             .block_delimiters(marker(0), marker(1))
             .variable_delimiters(marker(2), marker(3))

@@ -28,7 +28,7 @@ impl Lowering<'_> {
     fn statement(&mut self, parsed: &Stmt<'_>) -> Result<(Span, Action)> {
         Ok(match parsed {
             Stmt::EmitRaw(raw) => {
-                (raw.span(), Action::Text(self.written(raw.span()).replace('\n', self.dialect.newline()).into()))
+                (raw.span(), Action::Text(self.text_at(raw.span()).replace('\n', self.dialect.newline()).into()))
             }
             Stmt::EmitExpr(emit) => {
                 self.keeps_backslashes = self.dialect.is_inline;
@@ -86,6 +86,13 @@ impl Lowering<'_> {
             Stmt::AutoEscape(_) => return Err(Error::unsupported("{% autoescape true %}")),
             Stmt::Do(_) | Stmt::Template(_) => return Err(Error::unsupported("{% do %}")),
         })
+    }
+
+    /// Jinja keeps the newline after `{% raw %}`, which minijinja trims as after any other tag.
+    fn text_at(&self, span: Span) -> String {
+        let before = self.text.get(..span.start_offset as usize).and_then(|before| before.strip_suffix('\n'));
+        let is_raw = before.is_some_and(|before| self.dialect.ends_with_raw_tag(before));
+        format!("{}{}", if is_raw { "\n" } else { "" }, self.written(span))
     }
 
     fn repetition(&mut self, each: &ast::ForLoop<'_>) -> Result<For> {

@@ -10,6 +10,9 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::object::{Mark, Object};
 
+/// libyaml escapes the characters beyond U+FFFF, and its port does not. This is escaped, to the same width.
+const STAND_IN: (&str, &str) = ("\u{fffe}wide", r"\uFFFEwide");
+
 pub(crate) struct Style {
     /// `None` puts a collection on one line if it holds only scalars.
     pub(crate) is_flow: Option<bool>,
@@ -28,11 +31,13 @@ struct Writer<'a> {
     /// The event that opened each collection. The collection is kept so that its address is not used again.
     opened: HashMap<usize, (usize, Object)>,
     anchors: usize,
+    /// What each [`STAND_IN`] stands for, in order.
+    escaped: Vec<char>,
 }
 
 pub(crate) fn write(value: &Object, style: &Style) -> Result<String> {
     let events = vec![Event::stream_start(Encoding::Utf8), Event::document_start(None, &[], !style.marks_start)];
-    let mut writer = Writer { style, events, opened: HashMap::new(), anchors: 0 };
+    let mut writer = Writer { style, events, opened: HashMap::new(), anchors: 0, escaped: Vec::new() };
     writer.node(value)?;
     let mut bytes = Vec::new();
     let mut emitter = Emitter::new();
@@ -45,7 +50,13 @@ pub(crate) fn write(value: &Object, style: &Style) -> Result<String> {
         emitter.emit(event).map_err(|error| Error::malformed("YAML", error))?;
     }
     drop(emitter);
-    Ok(String::from_utf8_lossy(&bytes).into())
+    let mut escapes = writer.escaped.iter().map(|character| format!("\\U{:08X}", u32::from(*character)));
+    let restore = |piece: &str| match piece.strip_suffix(STAND_IN.1).and_then(|before| Some((before, escapes.next()?)))
+    {
+        Some((before, escape)) => format!("{before}{escape}"),
+        None => piece.to_owned(),
+    };
+    Ok(String::from_utf8_lossy(&bytes).split_inclusive(STAND_IN.1).map(restore).collect())
 }
 
 impl Writer<'_> {
@@ -114,7 +125,11 @@ impl Writer<'_> {
                 self.events.push(Event::scalar(None, Some("!vault"), vault, false, false, ScalarStyle::Literal));
                 return Ok(());
             }
-            Object::Text(text, _) => ("str", text.to_string()),
+            Object::Text(text, _) => {
+                let is_wide = |character| character > '\u{ffff}';
+                self.escaped.extend(text.chars().filter(|character| is_wide(*character)));
+                ("str", text.replace(is_wide, STAND_IN.0))
+            }
             _ => return Err(Error::wrong_type("YAML", value)),
         };
         let is_text = tag == "str";
