@@ -69,7 +69,7 @@ words-unexpected = { $module } nimmt nur name=wert und keine freien Wörter
 
 boolean-expected = `{ $key }` muss true oder false sein
 ending-unknown = die Endung dieser Datei ist keine von { $endings }
-expression-untrusted = `var` ist ein Ausdruck, und dieser stammt aus einer Vorlage; `msg` verwenden
+expression-untrusted = `var` ist ein Ausdruck, und dieser steht so in keiner Datei; `msg` verwenden
 free-unused = { $key } hat bei der Strategie free keine Wirkung
 handler-absent = kein Handler heißt `{ $name }` oder hört darauf
 loop-not-list = `loop` braucht eine Liste; für ein Lookup `query` verwenden, für eine Zuordnung `dict2items`

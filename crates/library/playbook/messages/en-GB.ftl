@@ -69,7 +69,7 @@ words-unexpected = { $module } takes only name=value, and no plain words
 
 boolean-expected = `{ $key }` must be true or false
 ending-unknown = this file's ending is none of { $endings }
-expression-untrusted = `var` is an expression, and this one comes from a template; use `msg`
+expression-untrusted = `var` is an expression, and this one is not as an author wrote it; use `msg`
 free-unused = { $key } has no effect under the free strategy
 handler-absent = no handler is called, or listens for, `{ $name }`
 loop-not-list = `loop` needs a list; for a lookup use `query`, and for a mapping `dict2items`

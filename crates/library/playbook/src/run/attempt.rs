@@ -213,7 +213,13 @@ fn arguments(task: &Task, view: &View) -> Result<Map, Diagnostic> {
     let [kept, now] = [true, false].map(|wanted| {
         Map::from_iter(task.arguments.entries.clone().into_iter().filter(|(key, _)| is_later(key) == wanted))
     });
-    for (key, value) in view.evaluate(&now.into())?.as_map().into_iter().flat_map(|map| &map.entries) {
+    let templar = view.templar();
+    let now = if task.action.is(Own::SetFact) {
+        templar.evaluate_with_trust(&now.into())
+    } else {
+        templar.evaluate(&now.into())
+    }?;
+    for (key, value) in now.as_map().into_iter().flat_map(|map| &map.entries) {
         // Here a key is known to be the author's, and so may be a template.
         let name = key.to_string();
         all.insert(

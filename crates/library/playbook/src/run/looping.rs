@@ -24,7 +24,7 @@ pub(super) fn execute(task: &Task, view: View, title: &str) -> Outcome {
             view.files_folder = own.map(|(_, folder)| folder);
             view.templar().lookup(name, terms).map(Value::from)
         }
-        None => view.evaluate(terms),
+        None => view.templar().evaluate_with_trust(terms),
     };
     let repeated = match listed {
         Ok(Value::List(all)) => repeat(task, view.clone(), title, &all),
@@ -32,7 +32,8 @@ pub(super) fn execute(task: &Task, view: View, title: &str) -> Outcome {
         // A condition may be there to guard against just this.
         Err(error) => match error.is_undefined.then(|| view.unmet(view.gathered("when"))) {
             Some(Ok(Some(condition))) => return attempt::finish(&view, Ok(attempt::skipped(condition))),
-            _ => {
+            None => Err(error.into()),
+            Some(_) => {
                 let mut outcome = attempt::finish(&view, Err(error.into()));
                 outcome.result.insert("changed", false);
                 return outcome;

@@ -7,7 +7,7 @@ mod pause;
 use std::time::Instant;
 
 use core_i18n::{Diagnostic, message};
-use core_template::{Map, Value, is_template};
+use core_template::{Map, Value};
 
 use super::outcome::{Effect, Inclusion, Learning, Outcome};
 use crate::model::Own;
@@ -58,20 +58,16 @@ fn debug(arguments: &Map, view: &View) -> Result<Outcome, Diagnostic> {
     {
         return Ok(giving(map([("skipped", true.into()), ("skipped_reason", "Verbosity threshold not met.".into())])));
     }
-    let result = match (arguments.get("msg"), view.optional(arguments.get("var"))?) {
+    let expression = arguments.get("var").map(|written| view.templar().evaluate_with_trust(written)).transpose()?;
+    let result = match (arguments.get("msg"), expression.filter(|value| !matches!(value, Value::Null | Value::Omit))) {
         (Some(_), Some(_)) => {
             return Err(Diagnostic::input(message!("parameters-exclusive", first = "msg", second = "var")));
         }
         (words, None) => map([("msg", words.cloned().unwrap_or("Hello world!".into()))]),
+        // It may have come from a host.
+        (None, Some(Value::Text(_))) => return Err(Diagnostic::input(message!("expression-untrusted"))),
         (None, Some(name)) => {
-            // What a template gives may have come from a host, and so can be a name and nothing more.
-            let is_written = arguments
-                .get("var")
-                .is_some_and(|written| matches!(written, Value::Source(source) if !is_template(&source.text)));
             let name = name.to_string();
-            if !is_written && !name.chars().all(|character| character.is_alphanumeric() || "_.".contains(character)) {
-                return Err(Diagnostic::input(message!("expression-untrusted")));
-            }
             let value = match view.templar().expression(&name) {
                 Err(error) if error.is_undefined => {
                     core_template::Controller::warn(view, error.diagnostic);
