@@ -3,7 +3,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, Subcommand};
 use core_command_line::Context;
-use core_i18n::{Diagnostic, Location, message};
+use core_i18n::{Diagnostic, message};
 use core_io::Visibility;
 use core_playbook::Vault;
 use serde_json::{Value, json};
@@ -54,15 +54,11 @@ pub(crate) struct Text {
     secrets: Secrets,
 }
 
-fn about(file: &Path) -> impl Fn(Diagnostic) -> Diagnostic {
-    move |problem| problem.at(Location { file: file.into(), position: None })
-}
-
 fn read(file: &Path) -> Result<Vec<u8>, Diagnostic> {
     let mut piped = Vec::new();
     let content =
         if file == "-" { std::io::stdin().read_to_end(&mut piped).map(|_| piped) } else { std::fs::read(file) };
-    content.map_err(|error| about(file)(Diagnostic::input(message!("file-unreadable")).with_cause(&error)))
+    content.map_err(|error| Diagnostic::input(message!("file-unreadable")).with_cause(&error).in_file(file))
 }
 
 fn open(secrets: &Secrets, context: &Context, is_new: bool) -> Result<Vault, Diagnostic> {
@@ -81,7 +77,10 @@ fn convert(
         return Err(Diagnostic::input(message!("output-for-one")));
     }
     let (contents, mut documents) = (
-        files.iter().map(|file| change(&read(file)?).map_err(about(file))).collect::<Result<Vec<_>, _>>()?,
+        files
+            .iter()
+            .map(|file| change(&read(file)?).map_err(|error| error.in_file(file)))
+            .collect::<Result<Vec<_>, _>>()?,
         Vec::new(),
     );
     for (file, content) in files.iter().map(|file| output.unwrap_or(file)).zip(contents) {

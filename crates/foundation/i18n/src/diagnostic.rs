@@ -96,6 +96,12 @@ impl Diagnostic {
         self
     }
 
+    /// About a whole file, or a folder.
+    #[must_use]
+    pub fn in_file(self, file: &std::path::Path) -> Self {
+        self.at(Location { file: file.into(), position: None })
+    }
+
     pub fn fault(&self) -> Fault {
         self.0.fault
     }

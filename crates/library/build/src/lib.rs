@@ -30,17 +30,13 @@ pub use tool::Tool;
 
 core_i18n::catalogue!();
 
-use core_i18n::{Diagnostic, Location, message};
-
-fn about(file: &std::path::Path, problem: Diagnostic) -> Diagnostic {
-    problem.at(Location { file: file.into(), position: None })
-}
+use core_i18n::{Diagnostic, message};
 
 /// For `map_err`, on a file that cannot be read or written.
 pub fn unusable(file: &std::path::Path) -> impl Fn(std::io::Error) -> Diagnostic + use<> {
     let file = file.to_owned();
     move |error| match error.kind() {
         std::io::ErrorKind::ConnectionAborted => Diagnostic::interrupted(),
-        _ => about(&file, Diagnostic::failed(message!("file-unusable")).with_cause(&error)),
+        _ => Diagnostic::failed(message!("file-unusable")).with_cause(&error).in_file(&file),
     }
 }

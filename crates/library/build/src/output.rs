@@ -9,7 +9,7 @@ use core_io::{TextFile, Visibility};
 use core_kernel::Cancellation;
 use serde::{Deserialize, Serialize};
 
-use crate::{Target, Tool, about, digest_of, unusable};
+use crate::{Target, Tool, digest_of, unusable};
 
 const LEDGER: &str = ".core-build.json";
 const VERSION: u64 = 1;
@@ -70,7 +70,7 @@ pub struct Ledger {
 impl Ledger {
     pub fn read(folder: &Path) -> Result<Option<Self>, Diagnostic> {
         let Some(text) = TextFile::read_if_present(&folder.join(LEDGER))? else { return Ok(None) };
-        let refusal = |what| about(text.path(), Diagnostic::input(what).with_hint(message!("hint-ledger")));
+        let refusal = |what| Diagnostic::input(what).with_hint(message!("hint-ledger")).in_file(text.path());
         let damaged = |error: serde_json::Error| {
             refusal(message!("ledger-damaged")).with_cause(Message::verbatim(error.to_string()))
         };
@@ -153,7 +153,7 @@ impl Output {
         Ledger::read(folder)?;
         let lock = fs::create_dir_all(&staging).and_then(|()| File::open(&staging)).map_err(unusable(&staging))?;
         if staging.is_symlink() || lock.try_lock().is_err() {
-            return Err(about(&staging, Diagnostic::failed(message!("build-running"))));
+            return Err(Diagnostic::failed(message!("build-running")).in_file(&staging));
         }
         // What a build that was killed left behind.
         for entry in staging.read_dir().map_err(unusable(&staging))?.flatten() {
@@ -198,7 +198,7 @@ impl Output {
         if path.symlink_metadata().is_err() || is_ignored() || (path.is_file() && is_same()) {
             return Ok(());
         }
-        Err(about(&path, Diagnostic::input(message!("output-taken")).with_hint(message!("hint-taken"))))
+        Err(Diagnostic::input(message!("output-taken")).with_hint(message!("hint-taken")).in_file(&path))
     }
 
     /// Moves these from staging. They are in the ledger first, so that no file of ours is ever unlisted.

@@ -13,7 +13,7 @@ use core_process::Command;
 use core_template::{Map, Value, yaml};
 
 use crate::vault::MARK;
-use crate::{Event, Observer, Vault, about, lock, merge};
+use crate::{Event, Observer, Vault, lock, merge};
 
 pub(crate) const ENDINGS: [&str; 4] = ["", ".yml", ".yaml", ".json"];
 
@@ -29,7 +29,7 @@ pub(crate) struct Files {
 }
 
 pub(crate) fn unreadable(file: &Path) -> impl Fn(std::io::Error) -> Diagnostic {
-    move |error| about(file, Diagnostic::input(message!("file-unreadable")).with_cause(&error))
+    move |error| Diagnostic::input(message!("file-unreadable")).with_cause(&error).in_file(file)
 }
 
 /// Some file systems call every file executable, so its beginning counts too.
@@ -50,7 +50,7 @@ pub(crate) fn output_of(file: &Path, command: Command) -> Result<Vec<u8>, Diagno
         return Ok(finished.stdout.bytes().to_vec());
     }
     let failure = Diagnostic::input(message!("program-failed", ending = finished.ending.describe()));
-    Err(about(file, failure.with_cause(Message::verbatim(finished.stderr.text().trim()))))
+    Err(failure.with_cause(Message::verbatim(finished.stderr.text().trim())).in_file(file))
 }
 
 /// In order, without hidden files and editors' backups.
@@ -100,7 +100,11 @@ impl Files {
 
     pub(crate) fn bytes(&self, file: &Path) -> Result<Vec<u8>, Diagnostic> {
         let content = std::fs::read(file).map_err(unreadable(file))?;
-        if Vault::is_vault(&content) { self.decrypt(&content).map_err(|error| about(file, error)) } else { Ok(content) }
+        if Vault::is_vault(&content) {
+            self.decrypt(&content).map_err(|error| error.in_file(file))
+        } else {
+            Ok(content)
+        }
     }
 
     pub(crate) fn text(&self, file: &Path) -> Result<TextFile, Diagnostic> {
@@ -109,7 +113,7 @@ impl Files {
         if !Vault::is_vault(text.text().as_bytes()) {
             return Ok(text);
         }
-        Ok(TextFile::decode(file, &self.decrypt(text.text().as_bytes()).map_err(|error| about(file, error))?)?)
+        Ok(TextFile::decode(file, &self.decrypt(text.text().as_bytes()).map_err(|error| error.in_file(file))?)?)
     }
 
     pub(crate) fn parse(&self, text: &TextFile) -> Result<Value, Diagnostic> {
@@ -134,7 +138,7 @@ impl Files {
             Value::Map(variables) => Ok(variables),
             Value::Null => Ok(Arc::default()),
             Value::List(items) if items.is_empty() => Ok(Arc::default()),
-            _ => Err(about(file, Diagnostic::input(message!("variables-expected")))),
+            _ => Err(Diagnostic::input(message!("variables-expected")).in_file(file)),
         }
     }
 

@@ -54,10 +54,6 @@ fn absent(location: Option<&Location>, why: Message) -> Diagnostic {
     location.cloned().into_iter().fold(Diagnostic::failed(why), Diagnostic::at)
 }
 
-fn about(file: &std::path::Path, problem: Diagnostic) -> Diagnostic {
-    problem.at(Location { file: file.into(), position: None })
-}
-
 fn map<const N: usize>(pairs: [(&str, Value); N]) -> Map {
     pairs.into_iter().map(|(key, value)| (key.into(), value)).collect()
 }

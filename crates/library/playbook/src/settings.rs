@@ -154,7 +154,7 @@ impl Settings {
         // Anyone could have put a file there, and it can name programs to run.
         let is_open = here.metadata().is_ok_and(|facts| facts.permissions().mode() & 0o002 != 0);
         if is_open && chosen.is_none() && here.join("ansible.cfg").exists() {
-            warnings.push(crate::about(&here.join("ansible.cfg"), Diagnostic::input(message!("settings-exposed"))));
+            warnings.push(Diagnostic::input(message!("settings-exposed")).in_file(&here.join("ansible.cfg")));
         }
         let candidates = [
             chosen,

@@ -186,12 +186,9 @@ impl Tests {
         let document = Document::parse(&TextFile::read(&folder.join(TEST))?)?;
         document.require_version(1)?;
         let mut tests: Self = document.read(document.root())?;
-        require_names(&tests.env).map_err(|error| crate::about(&folder.join(TEST), error))?;
+        require_names(&tests.env).map_err(|error| error.in_file(&folder.join(TEST)))?;
         if tests.commands.iter().any(|named| named.run.trim().is_empty()) {
-            return Err(crate::about(
-                &folder.join(TEST),
-                Diagnostic::input(message!("check-key-missing", key = "run")),
-            ));
+            return Err(Diagnostic::input(message!("check-key-missing", key = "run")).in_file(&folder.join(TEST)));
         }
         tests.command.take_if(|line| line.trim().is_empty());
         Ok(Self { folder: folder.to_owned(), warnings: document.into_warnings(), ..tests })

@@ -65,7 +65,7 @@ fn in_file(path: &Path, shown: &str) -> Result<Vec<Symbol>, Diagnostic> {
     };
     let tree = tree
         .filter(|tree| !tree.root_node().is_error() && is_readable(tree))
-        .ok_or_else(|| crate::about(path, Diagnostic::input(message!("docblock-unparsed"))))?;
+        .ok_or_else(|| Diagnostic::input(message!("docblock-unparsed")).in_file(path))?;
     let (words, mut all) = (|node: Node<'_>| text.get(node.byte_range()).unwrap_or_default(), Vec::new());
     for declaration in children(tree.root_node()) {
         let (kind, parts) = match declaration.kind() {

@@ -36,7 +36,7 @@ fn locate(git: &Git) -> Result<[PathBuf; 2], Diagnostic> {
 }
 
 fn unwritable(file: &Path) -> impl Fn(std::io::Error) -> Diagnostic {
-    move |error| crate::about(file, Diagnostic::input(message!("unwritable")).with_cause(&error))
+    move |error| Diagnostic::input(message!("unwritable")).with_cause(&error).in_file(file)
 }
 
 /// `program` is this binary, which the hook prefers to the one on PATH: an editor's git has little on it.
@@ -49,17 +49,13 @@ pub fn install(
     let git = Git::around(directory, cancellation)?;
     let [file, kept] = locate(&git)?;
     if !file.starts_with(&git.top) && !file.starts_with(git.own_path("objects")?.with_file_name("")) {
-        return Err(crate::about(
-            &file,
-            Diagnostic::input(message!("hook-shared")).with_hint(message!("hint-hook-line")),
-        ));
+        return Err(Diagnostic::input(message!("hook-shared")).with_hint(message!("hint-hook-line")).in_file(&file));
     }
     let is_foreign = is_there(&file) && !is_ours(&file);
     if is_foreign && is_there(&kept) {
-        return Err(crate::about(
-            &kept,
-            Diagnostic::input(message!("hook-in-the-way")).with_hint(message!("hint-hook-line")),
-        ));
+        return Err(Diagnostic::input(message!("hook-in-the-way"))
+            .with_hint(message!("hint-hook-line"))
+            .in_file(&kept));
     }
     let earlier = fs::read(if is_foreign { &file } else { &kept }).unwrap_or_default();
     let program = shlex::try_quote(&program.to_string_lossy()).map_or("core".into(), |quoted| quoted.into_owned());

@@ -27,7 +27,3 @@ pub use providers::contribute;
 pub use run::{Event, Options, Outcome, Status};
 
 core_i18n::catalogue!();
-
-fn about(file: &std::path::Path, problem: core_i18n::Diagnostic) -> core_i18n::Diagnostic {
-    problem.at(core_i18n::Location { file: file.into(), position: None })
-}

@@ -7,8 +7,6 @@ use core_forge::Asset;
 use core_i18n::{Diagnostic, message};
 use core_kernel::Cancellation;
 
-use crate::about;
-
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Assets {
     pub(crate) files: Vec<Asset>,
@@ -78,10 +76,9 @@ impl Assets {
             match is_inside.then(|| digest_of(&path, cancellation)).transpose()? {
                 Some((digest, size)) if digest == promise => measured.push(Asset::new(path, digest, size)),
                 _ => {
-                    return Err(about(
-                        &path,
-                        Diagnostic::input(message!("asset-changed")).with_hint(message!("hint-package")),
-                    ));
+                    return Err(Diagnostic::input(message!("asset-changed"))
+                        .with_hint(message!("hint-package"))
+                        .in_file(&path));
                 }
             }
         }
@@ -89,16 +86,15 @@ impl Assets {
         for path in present {
             match (ledger, measured.iter().find(|known| known.path == path)) {
                 (Some(_), Some(_)) => {}
-                (Some(_), None) => warnings.push(about(&path, Diagnostic::input(message!("asset-unlisted")))),
+                (Some(_), None) => warnings.push(Diagnostic::input(message!("asset-unlisted")).in_file(&path)),
                 (None, Some(known)) => assets.add(known.clone()),
                 (None, None) => {
                     let is_about_sums =
                         path.as_os_str().as_encoded_bytes().starts_with(sums.as_os_str().as_encoded_bytes());
                     if sums.exists() && !is_about_sums {
-                        warnings.push(about(
-                            &path,
-                            Diagnostic::input(message!("asset-unsummed", file = &recipe.checksums_file)),
-                        ));
+                        warnings.push(
+                            Diagnostic::input(message!("asset-unsummed", file = &recipe.checksums_file)).in_file(&path),
+                        );
                     }
                     assets.add(digest_of(&path, cancellation).map(|(digest, size)| Asset::new(path, digest, size))?)
                 }

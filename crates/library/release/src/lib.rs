@@ -23,12 +23,6 @@ pub use version::{Choice, Next};
 
 core_i18n::catalogue!();
 
-use core_i18n::{Diagnostic, Location};
-
-fn about(file: &std::path::Path, problem: Diagnostic) -> Diagnostic {
-    problem.at(Location { file: file.into(), position: None })
-}
-
 fn variable(name: &str) -> Option<String> {
     std::env::var(name).ok().filter(|value| !value.trim().is_empty())
 }

@@ -23,8 +23,7 @@ impl Snapshot {
         let document = Document::parse(&file)?;
         let keys = Keys::new(&document, document.root())?;
         let text = |key| keys.read::<String>(&[key]).map(|text| text.filter(|text| !text.is_empty()));
-        let code =
-            text("code")?.ok_or_else(|| crate::about(file.path(), Diagnostic::input(message!("code-absent"))))?;
+        let code = text("code")?.ok_or_else(|| Diagnostic::input(message!("code-absent")).in_file(file.path()))?;
         let mut content = json!({
             "schema": 1,
             "code": code,
@@ -52,10 +51,9 @@ pub(crate) fn require_room(root: &Path) -> Result<(), Diagnostic> {
         text.trim().is_empty() || serde_json::from_str::<Value>(text).is_ok_and(|fields| fields["code"].is_string())
     };
     match TextFile::read_if_present(&root.join(FILE))? {
-        Some(file) if !is_ours(file.text()) => Err(crate::about(
-            file.path(),
-            Diagnostic::input(message!("snapshot-taken")).with_hint(message!("hint-snapshot")),
-        )),
+        Some(file) if !is_ours(file.text()) => {
+            Err(Diagnostic::input(message!("snapshot-taken")).with_hint(message!("hint-snapshot")).in_file(file.path()))
+        }
         _ => Ok(()),
     }
 }

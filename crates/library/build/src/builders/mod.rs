@@ -141,9 +141,8 @@ fn entries_of(folder: &Path) -> Vec<PathBuf> {
 
 fn json_of(file: &Path) -> Result<serde_json::Value, Diagnostic> {
     serde_json::from_str(TextFile::read(file)?.text()).map_err(|error| {
-        crate::about(
-            file,
-            Diagnostic::input(message!("manifest-invalid")).with_cause(core_i18n::Message::verbatim(error.to_string())),
-        )
+        Diagnostic::input(message!("manifest-invalid"))
+            .with_cause(core_i18n::Message::verbatim(error.to_string()))
+            .in_file(file)
     })
 }

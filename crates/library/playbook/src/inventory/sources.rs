@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 use core_i18n::{Diagnostic, message};
 
 use super::Inventory;
-use crate::about;
 use crate::files::{Files, entries_of, is_program};
 
 const PASSED_OVER: [&str; 12] = ["pyc", "pyo", "swp", "bak", "rpm", "md", "txt", "rst", "orig", "cfg", "retry", "j2"];
@@ -31,10 +30,9 @@ impl Inventory {
                 });
                 inventory.read(&path, files, 0)?;
             } else {
-                return Err(about(
-                    &path,
-                    Diagnostic::input(message!("inventory-absent")).with_hint(message!("hint-inventory")),
-                ));
+                return Err(Diagnostic::input(message!("inventory-absent"))
+                    .with_hint(message!("hint-inventory"))
+                    .in_file(&path));
             }
         }
         inventory.source = None;
@@ -59,7 +57,7 @@ impl Inventory {
         if is_program(path) {
             return self
                 .read_program(path, files)
-                .map_err(|error| if error.location().is_some() { error } else { about(path, error) });
+                .map_err(|error| if error.location().is_some() { error } else { error.in_file(path) });
         }
         let text = files.text(path)?;
         match ending.as_str() {

@@ -57,7 +57,7 @@ impl Storage {
                 Err(StoreError::Damaged { .. } | StoreError::NotText(_))
                     if state.warnings.is_empty() && self.set_aside() =>
                 {
-                    state.warnings.push(crate::about(&self.file, Diagnostic::input(message!("cache-damaged"))));
+                    state.warnings.push(Diagnostic::input(message!("cache-damaged")).in_file(&self.file));
                 }
                 Err(error) => {
                     state.is_broken = true;

@@ -192,7 +192,7 @@ fn stored(text: &TextFile) -> Result<Option<Coverage>, Diagnostic> {
     if !text.path().exists() {
         return Ok(None);
     }
-    let refusal = |what| crate::about(text.path(), Diagnostic::input(what));
+    let refusal = |what| Diagnostic::input(what).in_file(text.path());
     let damaged = |error: serde_json::Error| {
         refusal(message!("snapshot-damaged"))
             .with_cause(Message::verbatim(error.to_string()))

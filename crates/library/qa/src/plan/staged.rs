@@ -95,7 +95,7 @@ impl Staged {
 }
 
 fn uncopied(path: &Path, error: &io::Error) -> Diagnostic {
-    crate::about(path, Diagnostic::input(message!("staged-uncopied")).with_cause(error))
+    Diagnostic::input(message!("staged-uncopied")).with_cause(error).in_file(path)
 }
 
 /// The copy is a repository that borrows the user's objects, so git works in it and only reads theirs.

@@ -98,7 +98,7 @@ fn manifest<T, E: ToString>(file: &Path, parse: impl Fn(&str) -> Result<T, E>) -
     parse(TextFile::read(file)?.text()).map_err(|error| {
         let refusal =
             Diagnostic::input(message!("manifest-invalid")).with_cause(Message::verbatim(error.to_string().trim()));
-        crate::about(file, refusal.with_hint(message!("hint-skip")))
+        refusal.with_hint(message!("hint-skip")).in_file(file)
     })
 }
 

@@ -45,7 +45,7 @@ impl Directory {
         let is_there = |name: &str| folder.join(name).symlink_metadata().is_ok();
         for asset in assets.iter().filter(|asset| is_there(&asset.name) && !asset.signs().is_some_and(is_there)) {
             if digest_of(&folder.join(&asset.name), &release.cancellation)?.0 != asset.sha256 {
-                return Err(crate::about(&folder, ForgeError::Differs(asset.name.clone()).into()));
+                return Err(Diagnostic::from(ForgeError::Differs(asset.name.clone())).in_file(&folder));
             }
         }
         let mut delivery = Delivery::default();

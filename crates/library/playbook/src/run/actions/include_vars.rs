@@ -120,10 +120,9 @@ fn in_folder(top: &Path, arguments: &Map) -> Result<Vec<PathBuf>, Diagnostic> {
                 true => found.push(file),
                 false if flag(arguments, "ignore_unknown_extensions", false)? => {}
                 false => {
-                    return Err(crate::about(
-                        &file,
-                        Diagnostic::input(message!("ending-unknown", endings = endings.join(", "))),
-                    ));
+                    return Err(
+                        Diagnostic::input(message!("ending-unknown", endings = endings.join(", "))).in_file(&file)
+                    );
                 }
             }
         }
