@@ -98,16 +98,40 @@ def lines(output: str, scratch: Path, is_listing: bool) -> list[str]:
     return [line for group in groups for line in sorted(group)]
 
 
+def without(original: Any, keys: set[str]) -> Any:
+    """Of these keys, at any depth, only that they are there is compared."""
+    if isinstance(original, list):
+        return [without(item, keys) for item in original]
+    if isinstance(original, dict):
+        return {key: "*" if key in keys else without(item, keys) for key, item in original.items()}
+    return original
+
+
+def described(path: Path, scratch: Path) -> str:
+    facts = path.lstat()
+    mode = stat.filemode(facts.st_mode)
+    if path.is_symlink():
+        return f"{mode} -> {text(os.readlink(path), scratch)}"
+    if not path.is_file() or not facts.st_mode & 0o400:
+        return mode
+    content = path.read_bytes().replace(bytes(scratch), b"[SCRATCH]")
+    return f"{mode} {facts.st_nlink} {repr(content) if len(content) < 600 else hashlib.sha256(content).hexdigest()}"
+
+
+def below(root: Path) -> list[Path]:
+    return [Path(folder, name) for folder, folders, files in os.walk(root) for name in folders + files]
+
+
 def tree(root: Path, scratch: Path) -> list[str]:
-    found = []
-    for folder, folders, files in os.walk(root):
-        for path in (Path(folder, name) for name in folders + files):
-            facts = path.lstat()
-            described = f"{text(str(path.relative_to(root)), scratch)} {stat.filemode(facts.st_mode)}"
-            if path.is_symlink():
-                described += f" -> {text(os.readlink(path), scratch)}"
-            elif path.is_file() and facts.st_mode & 0o400:
-                content = path.read_bytes().replace(bytes(scratch), b"[SCRATCH]")
-                described += f" {facts.st_nlink} {content!r}" if len(content) < 600 else f" {facts.st_nlink} {hashlib.sha256(content).hexdigest()}"
-            found.append(described)
-    return sorted(found)
+    return sorted(f"{text(str(path.relative_to(root)), scratch)} {described(path, scratch)}" for path in below(root))
+
+
+def owned_trees(top: Path, watched: list[str], scratch: Path) -> list[str]:
+    """On a throwaway host the owners are known too. What git keeps for itself differs each time."""
+    starts = [top / name.lstrip("/") for name in watched]
+    paths = [path for start in starts for path in (below(start) if not start.is_symlink() and start.is_dir() else [start])]
+    return sorted(
+        f"/{text(str(path.relative_to(top)), scratch)} {path.lstat().st_uid}:{path.lstat().st_gid} {described(path, scratch)}"
+        for path in paths
+        if os.path.lexists(path) and ".git" not in path.parent.parts
+    )
