@@ -11,8 +11,11 @@ use super::{files_in, project};
 type Names = BTreeSet<String>;
 
 /// For each `key` and `key.attribute`: the `$variables` and the other messages that it mentions.
-fn mentions(file: &Path) -> BTreeMap<String, Names> {
-    let source = fs::read_to_string(file).unwrap();
+fn mentions(folder: &Path, language: &str) -> BTreeMap<String, Names> {
+    let file = folder.join(format!("messages/{language}.ftl"));
+    let parts = files_in(&folder.join("messages")).into_iter();
+    let parts = parts.filter(|part| part.to_string_lossy().ends_with(&format!("{language}.ftl")));
+    let source: String = parts.map(|part| fs::read_to_string(part).unwrap()).collect();
     let resource =
         fluent_syntax::parser::parse(source.as_str()).unwrap_or_else(|(_, errors)| panic!("{file:?}: {errors:?}"));
     let mut all = BTreeMap::new();
@@ -87,8 +90,7 @@ fn crates() -> Vec<PathBuf> {
 #[test]
 fn german_has_every_message_with_the_same_arguments_good() {
     for folder in crates() {
-        let [english, german] =
-            ["en-GB", "de"].map(|language| mentions(&folder.join(format!("messages/{language}.ftl"))));
+        let [english, german] = ["en-GB", "de"].map(|language| mentions(&folder, language));
         assert_eq!(english.keys().collect::<Vec<_>>(), german.keys().collect::<Vec<_>>(), "{folder:?}");
         for key in english.keys().map(|key| key.split('.').next().unwrap()) {
             assert_eq!(variables(&english, key), variables(&german, key), "{folder:?}: {key}");
@@ -99,7 +101,7 @@ fn german_has_every_message_with_the_same_arguments_good() {
 #[test]
 fn code_and_catalogue_agree_on_keys_and_arguments_good() {
     for folder in crates() {
-        let english = mentions(&folder.join("messages/en-GB.ftl"));
+        let english = mentions(&folder, "en-GB");
         let mut used: Names = english.values().flatten().cloned().collect();
         for (key, arguments) in
             files_in(&folder.join("src")).iter().flat_map(|file| calls(&fs::read_to_string(file).unwrap()))

@@ -6,13 +6,19 @@ use fluent_bundle::{FluentArgs, FluentResource};
 use crate::Language;
 
 /// Declares the crate's `CATALOGUE` from the Fluent files in its `messages` folder.
+///
+/// `catalogue!("packages")` adds `packages.en-GB.ftl` and `packages.de.ftl` to `en-GB.ftl` and `de.ftl`.
 #[macro_export]
 macro_rules! catalogue {
-    () => {
-        static CATALOGUE: $crate::Catalogue = $crate::Catalogue::new(
-            include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/messages/en-GB.ftl")),
-            include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/messages/de.ftl")),
-        );
+    ($($part:literal),*) => {
+        static CATALOGUE: $crate::Catalogue =
+            $crate::Catalogue::new($crate::catalogue!(@ "en-GB" $($part)*), $crate::catalogue!(@ "de" $($part)*));
+    };
+    (@ $language:literal $($part:literal)*) => {
+        concat!(
+            include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/messages/", $language, ".ftl")),
+            $(include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/messages/", $part, ".", $language, ".ftl")),)*
+        )
     };
 }
 

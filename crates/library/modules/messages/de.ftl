@@ -60,3 +60,5 @@ invalid-replacement = { $template } enthält eine unbekannte Escape-Folge oder n
 empty-pattern = ein leeres Muster passt auf jede Zeile, daher wird die letzte genommen
 unknown-encoding = die Kodierung { $name } ist unbekannt
 wrong-encoding = der Text passt nicht zur Kodierung { $name }
+program-absent = auf dem Host fehlt { $program }; dort installieren
+program-failed = { $program } endete mit Code { $code }: { $errors }

@@ -60,3 +60,5 @@ invalid-replacement = { $template } has an unknown escape, or names a group that
 empty-pattern = an empty pattern matches every line, so the last one is taken
 unknown-encoding = the encoding { $name } is not known
 wrong-encoding = the text does not fit the encoding { $name }
+program-absent = the host has no { $program }; install it there
+program-failed = { $program } ended with code { $code }: { $errors }

@@ -59,6 +59,13 @@ impl Arguments {
         self.raw(name).and_then(Value::as_array).into_iter().flatten().filter_map(Value::as_str).collect()
     }
 
+    /// For one module that hands its work to the machinery of another: `Arguments::of(json!({"path": path}))`.
+    pub(crate) fn of(checked: Value) -> Self {
+        let mut checked = crate::outcome::fields(checked);
+        checked.retain(|_, value| !value.is_null());
+        Self(checked)
+    }
+
     pub(crate) fn paths_mut(&mut self, module: &Module) -> Vec<&mut String> {
         let is_path = |name: &str| {
             module.declared().any(|known| known.name == name && matches!(known.kind, Kind::Path | Kind::Paths))

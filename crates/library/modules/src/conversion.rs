@@ -15,8 +15,22 @@ pub(crate) fn convert(kind: Kind, value: &Value) -> Option<Value> {
             Value::Object(_) | Value::Null => return None,
             single => text(single).split(',').collect(),
         },
+        Kind::Mapping => mapping(value)?,
         Kind::Raw | Kind::Unsupported => value.clone(),
     })
+}
+
+fn mapping(value: &Value) -> Option<Value> {
+    let Some(text) = value.as_str() else { return value.is_object().then(|| value.clone()) };
+    if text.starts_with('{') {
+        return serde_json::from_str(text).or_else(|_| serde_json::from_str(&text.replace('\'', "\""))).ok();
+    }
+    let words = crate::commands::words::split(text).ok().filter(|words| !words.is_empty())?;
+    let pairs = words.iter().map(|word| word.trim_end_matches(',')).flat_map(|word| {
+        let is_several = word.split(',').all(|pair| pair.contains('='));
+        word.splitn(if is_several { usize::MAX } else { 1 }, ',')
+    });
+    pairs.map(|pair| pair.split_once('=')).collect()
 }
 
 fn boolean(value: &Value) -> Option<bool> {
@@ -80,6 +94,7 @@ mod tests {
             (Kind::Integer, json!("3.0"), json!(3)),
             (Kind::Text, json!(true), json!("True")),
             (Kind::Text, json!({"a": ["it's\n", null, 1.5]}), json!(r#"{'a': ["it's\n", None, 1.5]}"#)),
+            (Kind::Mapping, json!("a=1,b=2, c='3,4 5'"), json!({"a": "1", "b": "2", "c": "3,4 5"})),
             (Kind::List, json!("a, b"), json!(["a", " b"])),
             (Kind::List, json!([1, "a,b"]), json!(["1", "a,b"])),
         ] {

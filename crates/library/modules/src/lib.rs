@@ -10,8 +10,11 @@ mod expansion;
 mod files;
 mod host;
 mod module;
+mod network;
 mod outcome;
+mod packages;
 mod parameter;
+mod system;
 mod task;
 mod text;
 
@@ -21,4 +24,4 @@ pub use task::{Controller, Invocation};
 /// A task's arguments or its result. Strings are [`core_io::lossless`] text.
 pub type Fields = serde_json::Map<String, serde_json::Value>;
 
-core_i18n::catalogue!();
+core_i18n::catalogue!("network", "packages", "system");

@@ -5,19 +5,21 @@ use crate::arguments::Arguments;
 use crate::outcome::{self, Outcome, Stop, fields};
 use crate::parameter::{Kind, Parameter};
 use crate::task::Task;
-use crate::{Fields, Invocation, commands, expansion, files};
+use crate::{Fields, Invocation, commands, expansion, files, network, packages, system};
 
-/// By short name, such as `copy`.
+/// By its short name, such as `copy`, or with its collection, such as `ansible.posix.sysctl`.
 pub fn find(name: &str) -> Option<&'static Module> {
-    all().find(|module| module.name == name)
+    let (collection, name) = name.rsplit_once('.').map_or((None, name), |(before, name)| (Some(before), name));
+    all().find(|module| module.name == name && collection.is_none_or(|collection| collection == module.collection))
 }
 
 pub fn all() -> impl Iterator<Item = &'static Module> {
-    commands::MODULES.iter().chain(files::MODULES)
+    [commands::MODULES, files::MODULES, network::MODULES, packages::MODULES, system::MODULES].into_iter().flatten()
 }
 
 pub struct Module {
     name: &'static str,
+    collection: &'static str,
     groups: &'static [&'static [Parameter]],
     exclusive: &'static [&'static [&'static str]],
     is_free_form: bool,
@@ -32,7 +34,12 @@ impl Module {
         groups: &'static [&'static [Parameter]],
         work: fn(&mut Task<'_>, &Arguments) -> Outcome,
     ) -> Self {
-        Self { name, groups, exclusive: &[], is_free_form: false, has_check_mode: true, work }
+        let collection = "ansible.builtin";
+        Self { name, collection, groups, exclusive: &[], is_free_form: false, has_check_mode: true, work }
+    }
+
+    pub(crate) const fn of_collection(self, collection: &'static str) -> Self {
+        Self { collection, ..self }
     }
 
     /// At most one parameter of each set may be given.
@@ -76,6 +83,7 @@ impl Module {
         let mut task = Task::new(invocation);
         let result = match self.attempt(&mut task) {
             Ok(result) | Err(Stop::Failed(result)) => result,
+            Err(Stop::Beyond(reason)) => fields(json!({"failed": true, "msg": reason.to_string()})),
             Err(Stop::Connection(error)) => return Err(error),
         };
         tracing::debug!(module = self.name, host = task.host, round_trips = task.round_trips);

@@ -8,6 +8,8 @@ pub(crate) type Outcome = Result<Fields, Stop>;
 /// Why a module ended early. `?` makes one from a message, a diagnostic or the connection's error.
 pub(crate) enum Stop {
     Failed(Fields),
+    /// Nothing has been changed, and Ansible's own module should be tried on the host's Python.
+    Beyond(Message),
     Connection(core_ssh::Error),
 }
 

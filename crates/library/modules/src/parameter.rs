@@ -8,6 +8,8 @@ pub(crate) enum Kind {
     /// Of text.
     List,
     Paths,
+    /// Also from JSON, or from `a=1, b=2`.
+    Mapping,
     /// Left as it came.
     Raw,
     /// Ansible has it, and we refuse it.

@@ -4,7 +4,7 @@ use std::time::Instant;
 use core_i18n::{Diagnostic, Message};
 use core_io::lossless::bytes_of;
 use core_kernel::Cancellation;
-use core_ssh::{Become, Call, Connection, Reply};
+use core_ssh::{Become, Call, Connection, Reply, Watcher};
 
 use crate::Fields;
 use crate::outcome::Stop;
@@ -21,6 +21,8 @@ pub struct Invocation<'a> {
     /// Its name in the inventory.
     pub host: &'a str,
     pub controller: &'a dyn Controller,
+    /// Is shown what a program prints, as it does.
+    pub watcher: Option<Watcher<'a>>,
 }
 
 /// What a module needs of the machine that runs the playbook.
@@ -47,6 +49,9 @@ pub(crate) struct Task<'a> {
     pub(crate) deadline: Option<Instant>,
     pub(crate) host: &'a str,
     pub(crate) controller: &'a dyn Controller,
+    pub(crate) watcher: Option<Watcher<'a>>,
+    /// Parts the pieces of an answer. Nothing on the host can foresee it.
+    pub(crate) mark: String,
     pub(crate) warnings: Vec<Message>,
     pub(crate) round_trips: usize,
 }
@@ -63,6 +68,7 @@ impl<'a> Task<'a> {
             deadline,
             host,
             controller,
+            watcher,
         } = invocation;
         let (given, warnings) = (arguments, Vec::new());
         Self {
@@ -75,6 +81,8 @@ impl<'a> Task<'a> {
             deadline,
             host,
             controller,
+            watcher,
+            mark: format!("//{:016x}", fastrand::u64(..)),
             warnings,
             round_trips: 0,
         }

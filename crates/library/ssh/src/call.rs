@@ -14,6 +14,8 @@ pub enum Input<'a> {
     Stream(&'a mut dyn Read, u64),
 }
 
+pub type Watcher<'a> = &'a dyn Fn(&[u8], bool);
+
 #[derive(Default)]
 pub struct Call<'a> {
     /// POSIX sh. It runs in a subshell, so `exit`, `cd`, `set -e`, `umask` and `trap` are its own, and its `EXIT`
@@ -27,6 +29,8 @@ pub struct Call<'a> {
     pub input: Input<'a>,
     /// Takes stdout as it comes, in place of [`Reply::stdout`].
     pub sink: Option<&'a mut dyn Write>,
+    /// Is shown stdout and stderr as they come, and whether it is the latter.
+    pub watcher: Option<Watcher<'a>>,
     pub deadline: Option<Instant>,
 }
 

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use crate::link::{Limits, Link, STREAMS, Stream};
 use crate::marks::{Mark, Piece, Scanner};
-use crate::{Error, Reply};
+use crate::{Error, Reply, Watcher};
 
 const CHUNK: usize = 64 * 1024;
 /// How long a finished command's pipes may stay open and silent, held by something that it left behind.
@@ -28,6 +28,7 @@ pub(crate) struct Exchange<'a, 'call> {
     pub(crate) request: Vec<u8>,
     pub(crate) source: Option<(&'a mut dyn Read, u64)>,
     pub(crate) sink: Option<&'a mut (dyn Write + 'call)>,
+    pub(crate) watcher: Option<Watcher<'call>>,
 }
 
 #[derive(Default)]
@@ -102,6 +103,9 @@ impl Exchange<'_, '_> {
     }
 
     fn take(&mut self, stream: Stream, piece: Piece<'_>, heard: &mut Heard) -> io::Result<()> {
+        if let (Piece::Bytes(bytes), Some(watcher), false) = (&piece, self.watcher, heard.has_ended[stream as usize]) {
+            watcher(bytes, stream == Stream::Errors);
+        }
         match (piece, stream, &mut self.sink) {
             _ if heard.has_ended[stream as usize] => {}
             (Piece::Bytes(bytes), Stream::Output, Some(sink)) => sink.write_all(bytes)?,

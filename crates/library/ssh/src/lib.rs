@@ -35,7 +35,7 @@ mod shell;
 mod system;
 mod transport;
 
-pub use call::{Call, Error, Input, Reply};
+pub use call::{Call, Error, Input, Reply, Watcher};
 pub use connection::Connection;
 pub use settings::{Become, Settings};
 

@@ -80,7 +80,11 @@ impl Shell {
             }
             _ => None,
         };
-        Exchange { request, source, sink: call.sink.as_deref_mut() }.run(self.link.as_mut(), &self.token, limits)
+        Exchange { request, source, sink: call.sink.as_deref_mut(), watcher: call.watcher }.run(
+            self.link.as_mut(),
+            &self.token,
+            limits,
+        )
     }
 }
 

@@ -7,7 +7,7 @@ mod raw;
 mod script;
 mod sockets;
 mod wait_for;
-mod words;
+pub(crate) mod words;
 
 use crate::Module;
 

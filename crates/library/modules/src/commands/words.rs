@@ -2,7 +2,7 @@
 
 use core_i18n::{Message, message};
 
-pub(super) fn split(text: &str) -> Result<Vec<String>, Message> {
+pub(crate) fn split(text: &str) -> Result<Vec<String>, Message> {
     let (mut words, mut word, mut quote) = (Vec::new(), None::<String>, None);
     let mut characters = text.chars();
     while let Some(character) = characters.next() {
@@ -26,7 +26,7 @@ pub(super) fn split(text: &str) -> Result<Vec<String>, Message> {
     if quote.is_some() { Err(message!("open-quote")) } else { Ok(words) }
 }
 
-pub(super) fn quote(word: &str) -> String {
+pub(crate) fn quote(word: &str) -> String {
     if !word.is_empty()
         && word.chars().all(|character| character.is_ascii_alphanumeric() || "_@%+=:,./-".contains(character))
     {
@@ -35,7 +35,7 @@ pub(super) fn quote(word: &str) -> String {
     format!("'{}'", word.replace('\'', r#"'"'"'"#))
 }
 
-pub(super) fn join(words: &[String]) -> String {
+pub(crate) fn join(words: &[String]) -> String {
     words.iter().map(|word| quote(word)).collect::<Vec<_>>().join(" ")
 }
 

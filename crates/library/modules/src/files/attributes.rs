@@ -16,7 +16,7 @@ use crate::outcome::Stop;
 use crate::parameter::{Kind, Parameter};
 use crate::task::Task;
 
-pub(super) const ATTRIBUTES: &[Parameter] = &[
+pub(crate) const ATTRIBUTES: &[Parameter] = &[
     Parameter::new("mode", Kind::Raw),
     Parameter::text("owner"),
     Parameter::text("group"),
@@ -34,12 +34,12 @@ say 1 && { getent group -- "$group" 2>/dev/null || cat /etc/group; } |
 while IFS=: read -r name _ number _; do [ "$name" != "$group" ] || { echo "$number" && break; }; done"#;
 
 #[derive(Clone, Default)]
-pub(super) struct Attributes {
-    pub(super) mode: Option<Value>,
+pub(crate) struct Attributes {
+    pub(crate) mode: Option<Value>,
     owner: Option<Account>,
     group: Option<Account>,
     flags: Option<String>,
-    pub(super) umask: u32,
+    pub(crate) umask: u32,
 }
 
 #[derive(Clone)]
@@ -73,33 +73,33 @@ impl Account {
 
 impl Attributes {
     /// `umask` is the host's.
-    pub(super) fn new(arguments: &Arguments, umask: u32) -> Self {
+    pub(crate) fn new(arguments: &Arguments, umask: u32) -> Self {
         let account =
             |name| arguments.text(name).map(|name| Account { name: name.to_owned(), number: name.parse().ok() });
         let (mode, flags) = (arguments.raw("mode").cloned(), arguments.text("attributes").map(str::to_owned));
         Self { mode, owner: account("owner"), group: account("group"), flags, umask }
     }
 
-    pub(super) fn with_mode(&self, mode: Option<Value>) -> Self {
+    pub(crate) fn with_mode(&self, mode: Option<Value>) -> Self {
         Self { mode, ..self.clone() }
     }
 
-    pub(super) fn only_ownership(&self) -> Self {
+    pub(crate) fn only_ownership(&self) -> Self {
         Self { mode: None, flags: None, ..self.clone() }
     }
 
-    pub(super) fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.mode.is_none() && self.owner.is_none() && self.group.is_none() && self.flags.is_none()
     }
 
     /// The mode that a file should have which has this one now.
-    pub(super) fn mode_for(&self, current: u32, is_folder: bool) -> Result<u32, Stop> {
+    pub(crate) fn mode_for(&self, current: u32, is_folder: bool) -> Result<u32, Stop> {
         let Some(given) = &self.mode else { return Ok(current) };
         Ok(Mode::parse(given).ok_or_else(|| invalid("mode", given))?.apply(current, is_folder, self.umask))
     }
 
     /// The user and the group to give a file, where it does not have them. `None` stands for a file yet to be made.
-    pub(super) fn ownership(&mut self, task: &mut Task<'_>, status: Option<&Status>) -> Result<[Option<u32>; 2], Stop> {
+    pub(crate) fn ownership(&mut self, task: &mut Task<'_>, status: Option<&Status>) -> Result<[Option<u32>; 2], Stop> {
         let mut find = |account: &mut Option<Account>, search, current| {
             account.as_mut().map_or(Ok(None), |account| account.unless(task, search, current))
         };
@@ -110,7 +110,7 @@ impl Attributes {
     }
 
     /// Whether any of the files is not as it should be. Adds what would mend that to `script`.
-    pub(super) fn plan(
+    pub(crate) fn plan(
         &mut self,
         task: &mut Task<'_>,
         files: &[(&str, &Status)],
@@ -176,7 +176,7 @@ impl Attributes {
     }
 
     /// For a file that has just been written.
-    pub(super) fn set_flags(&self, script: &mut Script, path: &str) {
+    pub(crate) fn set_flags(&self, script: &mut Script, path: &str) {
         if let Some(flags) = &self.flags {
             script.step(
                 &["chattr", &format!("{}{flags}", if flags.starts_with(['+', '-']) { "" } else { "=" })],
@@ -186,7 +186,7 @@ impl Attributes {
     }
 
     /// Brings the path itself into line, and `entry` up to date.
-    pub(super) fn apply(
+    pub(crate) fn apply(
         &mut self,
         task: &mut Task<'_>,
         entry: &mut Entry,
@@ -201,7 +201,7 @@ impl Attributes {
     }
 
     /// Makes folders that are missing, outermost first.
-    pub(super) fn make_folders(
+    pub(crate) fn make_folders(
         &mut self,
         task: &mut Task<'_>,
         folders: &[&str],
@@ -227,11 +227,11 @@ impl Attributes {
 }
 
 /// The kernel takes the set-ID bits from a program that changes hands.
-pub(super) fn handed_over(mode: u32) -> u32 {
+pub(crate) fn handed_over(mode: u32) -> u32 {
     mode & if mode & 0o010 == 0 { !0o4000 } else { !0o6000 }
 }
 
-pub(super) fn chown_operand(ownership: [Option<u32>; 2]) -> Option<String> {
+pub(crate) fn chown_operand(ownership: [Option<u32>; 2]) -> Option<String> {
     let [owner, group] = ownership;
     let text = [owner.map(|owner| owner.to_string()), group.map(|group| format!(":{group}"))];
     Some(text.into_iter().flatten().collect::<String>()).filter(|text| !text.is_empty())

@@ -15,13 +15,13 @@ use crate::host::script::Script;
 use crate::outcome::{Outcome, Stop, fields};
 use crate::task::Task;
 
-pub(super) struct Delivery<'a> {
-    pub(super) arguments: &'a Arguments,
-    pub(super) source: &'a Source,
-    pub(super) destination: &'a str,
+pub(crate) struct Delivery<'a> {
+    pub(crate) arguments: &'a Arguments,
+    pub(crate) source: &'a Source,
+    pub(crate) destination: &'a str,
     /// Its path below `destination`, if that is a folder. Bare content has none.
-    pub(super) name: Option<&'a str>,
-    pub(super) follows: bool,
+    pub(crate) name: Option<&'a str>,
+    pub(crate) follows: bool,
 }
 
 impl Delivery<'_> {
@@ -30,7 +30,7 @@ impl Delivery<'_> {
     }
 
     /// Adds one entry to the answer, or two if the destination turns out to be a folder.
-    pub(super) fn ask(&self, script: &mut Script) {
+    pub(crate) fn ask(&self, script: &mut Script) {
         let inner = path::join(self.destination, self.name.unwrap_or_default());
         let examine = |script: &mut Script, path: &str| {
             script.look(path, true);
@@ -46,7 +46,7 @@ impl Delivery<'_> {
         script.line("fi", &[]);
     }
 
-    pub(super) fn run(&self, task: &mut Task<'_>) -> Outcome {
+    pub(crate) fn run(&self, task: &mut Task<'_>) -> Outcome {
         let mut script = Script::new();
         self.ask(&mut script);
         let mut survey = script.run(task)?;
@@ -56,7 +56,7 @@ impl Delivery<'_> {
     }
 
     /// `None` if the file is there and `force` is off.
-    pub(super) fn finish(
+    pub(crate) fn finish(
         &self,
         task: &mut Task<'_>,
         attributes: &Attributes,

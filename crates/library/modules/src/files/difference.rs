@@ -13,14 +13,14 @@ const LARGEST_SHOWN: u64 = 104_448;
 
 /// The two sides of a diff.
 #[derive(Default)]
-pub(super) struct Difference {
-    pub(super) before: Fields,
-    pub(super) after: Fields,
+pub(crate) struct Difference {
+    pub(crate) before: Fields,
+    pub(crate) after: Fields,
 }
 
 impl Difference {
     /// As the file module begins one.
-    pub(super) fn of_state(path: &str, before: &str, after: &str) -> Self {
+    pub(crate) fn of_state(path: &str, before: &str, after: &str) -> Self {
         let mut difference = Self::default();
         difference.note("path", path, path);
         if before != after {
@@ -29,16 +29,16 @@ impl Difference {
         difference
     }
 
-    pub(super) fn note(&mut self, name: &str, before: impl Into<Value>, after: impl Into<Value>) {
+    pub(crate) fn note(&mut self, name: &str, before: impl Into<Value>, after: impl Into<Value>) {
         self.before.insert(name.to_owned(), before.into());
         self.after.insert(name.to_owned(), after.into());
     }
 
-    pub(super) fn into_value(self) -> Value {
+    pub(crate) fn into_value(self) -> Value {
         json!({"before": self.before, "after": self.after})
     }
 
-    pub(super) fn of_attributes(self, path: &str) -> Value {
+    pub(crate) fn of_attributes(self, path: &str) -> Value {
         let mut sides = fields(json!({"before_header": format!("{path} (file attributes)")}));
         sides.insert("after_header".to_owned(), sides["before_header"].clone());
         if !self.before.is_empty() {
@@ -48,12 +48,12 @@ impl Difference {
     }
 }
 
-pub(super) fn of_content(header: &str, before: &[u8], after: &[u8]) -> Value {
+pub(crate) fn of_content(header: &str, before: &[u8], after: &[u8]) -> Value {
     json!({"before": text_of(before), "after": text_of(after), "before_header": header, "after_header": header})
 }
 
 /// Neither side is shown if it is large or binary.
-pub(super) fn of_upload(task: &mut Task<'_>, old: &Entry, source: &Source) -> Result<Value, Stop> {
+pub(crate) fn of_upload(task: &mut Task<'_>, old: &Entry, source: &Source) -> Result<Value, Stop> {
     let mut sides = Fields::new();
     let mut describe = |side: &str, end: &str, header: &str, content: Option<&[u8]>| match content {
         None => sides.extend([(format!("{end}_larger"), LARGEST_SHOWN.into())]),

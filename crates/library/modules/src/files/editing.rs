@@ -16,24 +16,24 @@ use crate::outcome::Stop;
 use crate::parameter::Parameter;
 use crate::task::Task;
 
-pub(super) const PATH: Parameter = Parameter::path("path").aliases(&["dest", "destfile", "name"]).required();
-pub(super) const STATE: Parameter = Parameter::text("state").choices(&["absent", "present"]).default("present");
+pub(crate) const PATH: Parameter = Parameter::path("path").aliases(&["dest", "destfile", "name"]).required();
+pub(crate) const STATE: Parameter = Parameter::text("state").choices(&["absent", "present"]).default("present");
 
-pub(super) struct Document {
+pub(crate) struct Document {
     entry: Entry,
     attributes: Attributes,
 }
 
-pub(super) struct Saved {
-    pub(super) is_changed: bool,
-    pub(super) note: String,
-    pub(super) backup: Option<String>,
+pub(crate) struct Saved {
+    pub(crate) is_changed: bool,
+    pub(crate) note: String,
+    pub(crate) backup: Option<String>,
     /// Of the content, and of the attributes.
-    pub(super) differences: [Value; 2],
+    pub(crate) differences: [Value; 2],
 }
 
 impl Document {
-    pub(super) fn open(task: &mut Task<'_>, arguments: &Arguments) -> Result<Self, Stop> {
+    pub(crate) fn open(task: &mut Task<'_>, arguments: &Arguments) -> Result<Self, Stop> {
         let mut survey = Script::new().read(arguments.text_or_empty("path")).run(task)?;
         let [entry] = survey.first();
         if entry.is_folder() {
@@ -42,11 +42,11 @@ impl Document {
         Ok(Self { entry, attributes: Attributes::new(arguments, survey.umask) })
     }
 
-    pub(super) fn exists(&self) -> bool {
+    pub(crate) fn exists(&self) -> bool {
         self.entry.exists
     }
 
-    pub(super) fn content(&self, may_be_missing: bool) -> Result<&[u8], Stop> {
+    pub(crate) fn content(&self, may_be_missing: bool) -> Result<&[u8], Stop> {
         match (self.exists(), may_be_missing) {
             (true, _) => Ok(self.entry.bytes()?),
             (false, true) => Ok(&[]),
@@ -57,7 +57,7 @@ impl Document {
     }
 
     /// Writes `new`, if there is any, and sets the attributes. `note` is Ansible's word for the edit.
-    pub(super) fn save(
+    pub(crate) fn save(
         mut self,
         task: &mut Task<'_>,
         arguments: &Arguments,

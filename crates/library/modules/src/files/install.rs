@@ -17,34 +17,34 @@ use crate::outcome::Stop;
 use crate::parameter::Parameter;
 use crate::task::Task;
 
-pub(super) const WRITING: &[Parameter] = &[Parameter::flag("backup", false), Parameter::text("validate")];
+pub(crate) const WRITING: &[Parameter] = &[Parameter::flag("backup", false), Parameter::text("validate")];
 
 /// How the scripts below end early.
 const SHORT: i32 = 90;
 const INVALID: i32 = 91;
 
 #[derive(Clone, Copy)]
-pub(super) enum Content<'a> {
+pub(crate) enum Content<'a> {
     Here(&'a Source),
     /// A file on the host.
     There(&'a Entry),
 }
 
-pub(super) struct Installed {
-    pub(super) entry: Entry,
-    pub(super) backup: Option<String>,
+pub(crate) struct Installed {
+    pub(crate) entry: Entry,
+    pub(crate) backup: Option<String>,
     /// How the file would be if no attributes had been asked for.
-    pub(super) plain: Status,
+    pub(crate) plain: Status,
 }
 
 /// A name that nothing has, and that nothing which reads a whole folder is likely to pick up.
-pub(super) fn temporary_beside(path: &str) -> String {
+pub(crate) fn temporary_beside(path: &str) -> String {
     let ending = Some(path::extension(path)).filter(|ending| ending.len() < 32).unwrap_or_default();
     operand(&path::join(path::parent(path), &format!(".core-{:016x}{ending}", fastrand::u64(..))))
 }
 
 /// Puts `content` in place of what `target` describes. A link there is replaced, not followed.
-pub(super) fn install(
+pub(crate) fn install(
     task: &mut Task<'_>,
     arguments: &Arguments,
     attributes: &mut Attributes,
@@ -117,7 +117,7 @@ fn is_writable(task: &mut Task<'_>, folder: &str) -> Result<bool, Stop> {
 }
 
 /// Runs `validate` on the content, and installs nothing.
-pub(super) fn try_out(
+pub(crate) fn try_out(
     task: &mut Task<'_>,
     arguments: &Arguments,
     path: &str,
@@ -130,7 +130,7 @@ pub(super) fn try_out(
 }
 
 /// Makes a private file that goes when the script ends, and looks at it.
-pub(super) fn receive(script: &mut Script, temporary: &str, content: Content<'_>) {
+pub(crate) fn receive(script: &mut Script, temporary: &str, content: Content<'_>) {
     script.line(r#"temporary={}; trap 'rm -f "$temporary"' EXIT; trap 'exit 129' HUP INT"#, &[temporary]);
     match content {
         Content::There(source) => script
@@ -158,7 +158,7 @@ fn validate(task: &mut Task<'_>, arguments: &Arguments, script: &mut Script, tem
 }
 
 /// Runs a script that [`receive`]s the content.
-pub(super) fn send(task: &mut Task<'_>, script: &Script, content: Content<'_>, path: &str) -> Result<Survey, Stop> {
+pub(crate) fn send(task: &mut Task<'_>, script: &Script, content: Content<'_>, path: &str) -> Result<Survey, Stop> {
     let survey = match content {
         Content::Here(source) => script.attempt(task, Input::Stream(&mut source.open()?, source.size))?,
         Content::There(_) => script.attempt(task, Input::None)?,
@@ -175,7 +175,7 @@ pub(super) fn send(task: &mut Task<'_>, script: &Script, content: Content<'_>, p
 }
 
 /// Only `copy` passes on what a validation printed.
-pub(super) fn without_output(mut stop: Stop) -> Stop {
+pub(crate) fn without_output(mut stop: Stop) -> Stop {
     if let Stop::Failed(result) = &mut stop {
         result.retain(|name, _| !matches!(name.as_str(), "exit_status" | "stdout" | "stderr"));
     }

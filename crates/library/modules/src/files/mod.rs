@@ -1,27 +1,27 @@
 //! The modules that read and write files.
 
 mod assemble;
-mod attributes;
+pub(crate) mod attributes;
 mod blockinfile;
 pub(crate) mod checksum;
 mod copy;
 mod copy_remote;
 mod copy_tree;
-mod delivery;
-mod difference;
-mod editing;
+pub(crate) mod delivery;
+pub(crate) mod difference;
+pub(crate) mod editing;
 mod fetch;
 mod file;
 mod find;
 mod find_criteria;
-mod install;
+pub(crate) mod install;
 mod lineinfile;
 mod link;
 mod mirror;
-mod mode;
+pub(crate) mod mode;
 mod replace;
 mod slurp;
-mod source;
+pub(crate) mod source;
 mod stat;
 mod tempfile;
 mod template;

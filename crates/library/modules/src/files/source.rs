@@ -13,19 +13,19 @@ use crate::outcome::Stop;
 use crate::task::Task;
 
 /// Content on the controller. A file is read as it is needed, and never held whole.
-pub(super) struct Source {
+pub(crate) struct Source {
     /// Empty for content that no file holds.
-    pub(super) path: PathBuf,
-    pub(super) size: u64,
+    pub(crate) path: PathBuf,
+    pub(crate) size: u64,
     bytes: Option<Vec<u8>>,
 }
 
 impl Source {
-    pub(super) fn bytes(path: &Path, bytes: Vec<u8>) -> Self {
+    pub(crate) fn bytes(path: &Path, bytes: Vec<u8>) -> Self {
         Self { path: path.to_owned(), size: bytes.len() as u64, bytes: Some(bytes) }
     }
 
-    pub(super) fn file(task: &Task<'_>, path: &Path, decrypts: bool) -> Result<Self, Stop> {
+    pub(crate) fn file(task: &Task<'_>, path: &Path, decrypts: bool) -> Result<Self, Stop> {
         let metadata = path.metadata().map_err(unreadable(path))?;
         if !metadata.is_file() {
             return Err(message!("path-not-file", path = path).into());
@@ -36,24 +36,24 @@ impl Source {
         })
     }
 
-    pub(super) fn name(&self) -> String {
+    pub(crate) fn name(&self) -> String {
         text_of_path(&self.path)
     }
 
-    pub(super) fn open(&self) -> Result<Box<dyn Read + '_>, Message> {
+    pub(crate) fn open(&self) -> Result<Box<dyn Read + '_>, Message> {
         Ok(match &self.bytes {
             Some(bytes) => Box::new(bytes.as_slice()),
             None => Box::new(File::open(&self.path).map_err(unreadable(&self.path))?),
         })
     }
 
-    pub(super) fn read(&self) -> Result<Vec<u8>, Message> {
+    pub(crate) fn read(&self) -> Result<Vec<u8>, Message> {
         let mut bytes = Vec::new();
         self.open()?.read_to_end(&mut bytes).map_err(unreadable(&self.path))?;
         Ok(bytes)
     }
 
-    pub(super) fn checksum(&self, task: &Task<'_>, algorithm: &str) -> Result<String, Stop> {
+    pub(crate) fn checksum(&self, task: &Task<'_>, algorithm: &str) -> Result<String, Stop> {
         let cancellation = task.controller.cancellation();
         match checksum::of(algorithm, &mut Interruptible(self.open()?, cancellation)) {
             Err(_) if cancellation.is_cancelled() => Err(core_ssh::Error::Interrupted.into()),
@@ -62,7 +62,7 @@ impl Source {
     }
 
     /// `mode`, with `preserve` replaced by the file's own.
-    pub(super) fn mode(&self, given: Option<&Value>) -> Option<Value> {
+    pub(crate) fn mode(&self, given: Option<&Value>) -> Option<Value> {
         let own = || Some((self.path.metadata().ok()?.permissions().mode() & 0o7777).into());
         given.filter(|mode| *mode == "preserve").and_then(|_| own()).or_else(|| given.cloned())
     }
@@ -77,14 +77,14 @@ impl Read for Interruptible<'_> {
 }
 
 /// Ansible's search for a task's `src`.
-pub(super) fn locate(task: &Task<'_>, folder: &str, name: &str) -> Result<PathBuf, Message> {
+pub(crate) fn locate(task: &Task<'_>, folder: &str, name: &str) -> Result<PathBuf, Message> {
     task.controller.find_file(folder, name).ok_or_else(|| message!("source-absent", name = name, folder = folder))
 }
 
-pub(super) fn unreadable(path: &Path) -> impl Fn(io::Error) -> Message {
+pub(crate) fn unreadable(path: &Path) -> impl Fn(io::Error) -> Message {
     move |error| message!("controller-file", path = path, cause = Message::from(&error))
 }
 
-pub(super) fn text_of_path(path: &Path) -> String {
+pub(crate) fn text_of_path(path: &Path) -> String {
     text_of(path.as_os_str().as_encoded_bytes()).into_owned()
 }

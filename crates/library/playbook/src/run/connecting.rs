@@ -178,6 +178,7 @@ pub(super) fn call(
         deadline,
         host: &host,
         controller: view,
+        watcher: None,
     });
     lock(&world.connections).entry(host).or_default().push(connection);
 

@@ -1,0 +1,1 @@
+## Dienste, Konten und Einstellungen
