@@ -32,6 +32,9 @@ pub struct Call<'a> {
     /// Is shown stdout and stderr as they come, and whether it is the latter.
     pub watcher: Option<Watcher<'a>>,
     pub deadline: Option<Instant>,
+    /// A file that the script leaves for later calls. If they never come, it goes when the shell ends or is stopped.
+    /// A shell remembers only the last.
+    pub leftover: Option<&'a str>,
 }
 
 #[derive(Debug, Default)]

@@ -1,6 +1,7 @@
 use std::time::{Duration, Instant};
 
 use core_i18n::{Diagnostic, Message, message};
+use core_io::lossless::bytes_of;
 use core_kernel::Cancellation;
 
 use crate::exchange::Outcome;
@@ -8,7 +9,7 @@ use crate::link::Limits;
 use crate::request::{Mode, validate};
 use crate::shell::{Shell, broken, short_stream};
 use crate::transport::{Transport, unreachable};
-use crate::{Become, Call, Error, Input, Reply, Settings};
+use crate::{Become, Call, Conversation, Error, Input, Reply, Settings};
 
 /// sshd allows ten sessions on a connection, and stopping a call takes one more.
 const SHELLS_KEPT: usize = 8;
@@ -42,6 +43,18 @@ impl Connection {
     /// it leaves behind cannot write into a later call. Those pipes are given up after a second of silence.
     pub fn run_isolated(&mut self, call: Call<'_>) -> Result<Reply, Error> {
         self.call(call, Mode::Isolated)
+    }
+
+    /// Runs the script in a shell of its own, to be written to and read from in turn. It should end when its input
+    /// does. The call's `input`, `sink` and `watcher` play no part.
+    pub fn converse(&mut self, call: &Call<'_>, patience: Duration) -> Result<Conversation, Error> {
+        validate(call)?;
+        let cancellation = self.cancellation.clone();
+        let limits = Limits { cancellation: &cancellation, deadline: call.deadline };
+        let link = self.open_shell(call.escalation, limits)?.link;
+        Conversation::begin(link, call, &cancellation, patience).map_err(|error| {
+            limits.check().err().unwrap_or_else(|| unreachable(&self.settings, Message::verbatim(error.to_string())))
+        })
     }
 
     /// The next call logs in afresh.
@@ -104,6 +117,10 @@ impl Connection {
             drop(shell);
             self.reset();
         }
+        self.open_shell(escalation, limits)
+    }
+
+    fn open_shell(&mut self, escalation: Option<&Become>, limits: Limits<'_>) -> Result<Shell, Error> {
         if self.shells.len() >= SHELLS_KEPT {
             self.shells.remove(0);
         }
@@ -130,7 +147,10 @@ impl Connection {
     fn stop(&mut self, busy: Shell) {
         let Some(transport) = &mut self.transport else { return };
         let limits = Limits { cancellation: &Cancellation::new(), deadline: Some(Instant::now() + TIME_TO_STOP) };
-        let arguments = vec![busy.process.to_string().into_bytes()];
+        let arguments = vec![
+            busy.process.to_string().into_bytes(),
+            bytes_of(busy.leftover.as_deref().unwrap_or_default()).into_owned(),
+        ];
         let mut call = Call { script: include_str!("stop.sh"), arguments, ..Call::default() };
         if let Ok(mut shell) = Shell::open(transport, &self.settings, busy.escalation.as_ref(), limits)
             && let Outcome::Done(_) = shell.run(&mut call, Mode::Direct, limits)

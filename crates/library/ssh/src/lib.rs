@@ -20,6 +20,7 @@ mod call;
 mod channel;
 mod config;
 mod connection;
+mod conversation;
 mod escalation;
 mod exchange;
 mod greeting;
@@ -37,6 +38,7 @@ mod transport;
 
 pub use call::{Call, Error, Input, Reply, Watcher};
 pub use connection::Connection;
+pub use conversation::Conversation;
 pub use settings::{Become, Settings};
 
 core_i18n::catalogue!();

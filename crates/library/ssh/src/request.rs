@@ -63,6 +63,11 @@ impl Composer {
         let mut text = std::mem::take(&mut self.prelude).into_bytes();
         text.extend(b"{ ");
         let number = self.define(call.script, &mut text);
+        if let Some(path) = call.leftover {
+            text.extend(b"core_leftover=");
+            quote(&core_io::lossless::bytes_of(path), &mut text);
+            text.extend(br#"; trap 'rm -f -- "$core_leftover"' EXIT; trap exit HUP PIPE TERM; "#);
+        }
         // Set outside the functions, which BusyBox leaves before it runs an `EXIT` trap.
         text.extend(b"set --");
         for argument in &call.arguments {
@@ -79,11 +84,7 @@ impl Composer {
         text.extend(
             if matches!(feed, Feed::Nothing) { "(exec </dev/null; core_enter; " } else { "(core_enter; " }.bytes(),
         );
-        for (name, value) in call.environment {
-            text.extend(format!("export {name}=").bytes());
-            quote(&core_io::lossless::bytes_of(value), &mut text);
-            text.extend(b"; ");
-        }
+        export(call.environment, &mut text);
         // Behind `eval`, a syntax error ends the subshell and not the lasting shell.
         text.extend(format!("eval \"$core_{number}\"").bytes());
         text.extend(match feed {
@@ -107,6 +108,29 @@ impl Composer {
         quote(script.as_bytes(), text);
         text.extend(b"; ");
         number
+    }
+}
+
+/// For a new shell that is to run nothing else. It prints one byte once its input is the script's.
+pub(crate) fn takeover(call: &Call<'_>) -> Vec<u8> {
+    let mut text = b"\n{ ".to_vec();
+    export(call.environment, &mut text);
+    text.extend(b"set --");
+    for argument in &call.arguments {
+        text.push(b' ');
+        quote(argument, &mut text);
+    }
+    text.extend(b"; printf +; eval ");
+    quote(call.script.as_bytes(), &mut text);
+    text.extend(b"; exit; }\n");
+    text
+}
+
+fn export(environment: &[(String, String)], text: &mut Vec<u8>) {
+    for (name, value) in environment {
+        text.extend(format!("export {name}=").bytes());
+        quote(&core_io::lossless::bytes_of(value), text);
+        text.extend(b"; ");
     }
 }
 

@@ -18,7 +18,8 @@ const INLINE: usize = 16 * 1024;
 pub(crate) struct Shell {
     pub(crate) escalation: Option<Become>,
     pub(crate) process: u32,
-    link: Box<dyn Link>,
+    pub(crate) leftover: Option<String>,
+    pub(crate) link: Box<dyn Link>,
     token: String,
     composer: Composer,
 }
@@ -44,7 +45,8 @@ impl Shell {
         // Once for the system's ssh to connect, and once for the login.
         match greeting.hear(link.as_mut(), settings.patience() * 2, limits) {
             Ok(process) => {
-                Ok(Self { escalation: escalation.cloned(), process, link, composer: Composer::new(&token), token })
+                let (escalation, composer) = (escalation.cloned(), Composer::new(&token));
+                Ok(Self { escalation, process, leftover: None, link, composer, token })
             }
             Err(failure) => Err(match (failure, link.abort(), escalation) {
                 (Failure::Other(error), ..) => error,
@@ -71,6 +73,7 @@ impl Shell {
             Input::Stream(_, size) => Feed::Following(size),
         };
         let request = self.composer.compose(call, feed, mode);
+        self.leftover = call.leftover.map(str::to_owned).or(self.leftover.take());
         let mut unread;
         let source: Option<(&mut dyn Read, u64)> = match (feed, &mut call.input) {
             (Feed::Following(size), Input::Stream(stream, _)) => Some((*stream, size)),

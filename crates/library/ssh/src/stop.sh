@@ -1,4 +1,5 @@
-# Ends the shell $1 and its descendants. Its process group would also hold what earlier tasks left running.
+# Ends the shell $1 and its descendants, and removes its leftover $2.
+# Its process group would also hold what earlier tasks left running.
 parents() {
     if [ -r "/proc/$$/stat" ]; then
         for file in /proc/[0-9]*/stat; do
@@ -36,3 +37,4 @@ while [ -n "$family" ] && [ "$rounds" -lt 40 ]; do
     done
 done
 [ -z "$family" ] || kill -KILL $family
+[ -z "$2" ] || rm -f -- "$2"

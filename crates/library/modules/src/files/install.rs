@@ -28,6 +28,8 @@ pub(crate) enum Content<'a> {
     Here(&'a Source),
     /// A file on the host.
     There(&'a Entry),
+    /// The path of a file of ours on the host, which is used up.
+    Downloaded(&'a str),
 }
 
 pub(crate) struct Installed {
@@ -137,6 +139,9 @@ pub(crate) fn receive(script: &mut Script, temporary: &str, content: Content<'_>
             .line(r#"(umask 077 && set -C && exec cat <{} >"$temporary") || exit"#, &[&operand(&source.path)])
             .line(r#"touch -r {} "$temporary""#, &[&operand(&source.path)])
             .look(temporary, false),
+        Content::Downloaded(path) => script
+            .line(r#"(umask 077 && set -C && exec cat <{} >"$temporary") && rm -f {} || exit"#, &[path, path])
+            .look(temporary, false),
         Content::Here(source) => script
             .line(r#"(umask 077 && set -C && exec cat >"$temporary") || exit"#, &[])
             .look(temporary, false)
@@ -161,7 +166,7 @@ fn validate(task: &mut Task<'_>, arguments: &Arguments, script: &mut Script, tem
 pub(crate) fn send(task: &mut Task<'_>, script: &Script, content: Content<'_>, path: &str) -> Result<Survey, Stop> {
     let survey = match content {
         Content::Here(source) => script.attempt(task, Input::Stream(&mut source.open()?, source.size))?,
-        Content::There(_) => script.attempt(task, Input::None)?,
+        Content::There(_) | Content::Downloaded(_) => script.attempt(task, Input::None)?,
     };
     match (survey.code, survey.note('3').and_then(|code| code.parse::<i32>().ok())) {
         (0, _) => Ok(survey),

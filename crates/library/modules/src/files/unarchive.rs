@@ -11,6 +11,8 @@ use crate::expansion::expand;
 use crate::host::path;
 use crate::host::script::Script;
 use crate::host::survey::Survey;
+use crate::network::download;
+use crate::network::http::Request;
 use crate::outcome::{Outcome, Stop, fields};
 use crate::parameter::{Kind, Parameter};
 use crate::task::Task;
@@ -41,12 +43,19 @@ pub(super) const MODULE: Module =
 fn run(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
     let (mut origin, folder) = (arguments.text_or_empty("src").to_owned(), arguments.text_or_empty("dest"));
     let is_remote = arguments.flag("remote_src") || !arguments.flag("copy");
-    if is_remote {
+    let is_url = is_remote && origin.contains("://");
+    if is_remote && !is_url {
         origin = expand(task, &origin).map(|path| if path.starts_with('/') { path::normalise(&path) } else { path })?;
     }
-    let first = if is_remote { script(task, arguments, &origin, None) } else { preconditions(arguments) };
+    let first = if is_remote && !is_url { script(task, arguments, &origin, None) } else { preconditions(arguments) };
     let mut survey = first.attempt(task, Input::None)?;
-    if !is_remote && survey.code == 0 {
+    if is_url && survey.code == 0 {
+        let request = Request { validates: arguments.flag("validate_certs"), ..Request::new(&origin)? };
+        origin = request.shown();
+        survey = download::with_file(task, &request, |task, archive| {
+            script(task, arguments, archive, None).attempt(task, Input::None)
+        })?;
+    } else if !is_remote && survey.code == 0 {
         let source = Source::file(task, &locate(task, "files", &origin)?, arguments.flag("decrypt"))?;
         origin = source.name();
         survey = script(task, arguments, &origin, Some(&source))

@@ -44,18 +44,11 @@ pub(super) fn script(task: &Task<'_>, arguments: &Arguments, origin: &str, uploa
         &switches.map(|is_on| if is_on { "1" } else { "" }),
     );
     script.define(include_str!("unpacking.sh")).line("folder={} archive={}", &[&folder, &operand(origin)]);
-    if upload.is_some() || origin.contains("://") {
+    if let Some(source) = upload {
         script.line(r#"make_scratch && archive=$scratch/archive"#, &[]);
+        script
+            .line(r#"cat >"$archive" && [ "$(stat -c %s "$archive")" = {} ] || exit 90"#, &[&source.size.to_string()]);
     }
-    match upload {
-        Some(source) => script
-            .line(r#"cat >"$archive" && [ "$(stat -c %s "$archive")" = {} ] || exit 90"#, &[&source.size.to_string()]),
-        None if origin.contains("://") => {
-            let laxity = if arguments.flag("validate_certs") { "" } else { "unverified" };
-            script.line("download {} {} || exit", &[origin, laxity])
-        }
-        None => &mut script,
-    };
     script.line(r#"identify; if [ "$kind" = zip ]; then"#, &[]);
     for (is_zip, next) in [(true, r#"elif [ -z "$is_check" ]; then"#), (false, "fi")] {
         let [before, after] = options(arguments, is_zip);

@@ -9,15 +9,6 @@ make_scratch() {
     trap 'exit 129' HUP INT
 }
 
-# download URL [unverified]
-download() {
-    if command -v curl >/dev/null; then
-        curl -fsSL ${2:+-k} -o "$archive" --url "$1"
-    else
-        wget -q ${2:+--no-check-certificate} -O "$archive" -- "$1"
-    fi
-}
-
 identify() {
     [ -f "$archive" ] && [ -r "$archive" ] || exit 92
     case $archive in /*) ;; *) archive=$PWD/$archive ;; esac
