@@ -16,3 +16,20 @@ download-checksum-form = checksum muss aus einem Algorithmus, einem Doppelpunkt 
 download-checksum-unlisted = { $url } enthält keine Prüfsumme für { $name }
 uri-body-misfit = der body passt nicht zum body_format { $format }
 uri-part-empty = der Teil { $name } muss Text sein oder content oder filename haben
+
+## git
+git-modified = in { $path } gibt es lokale Änderungen; force setzen, um sie zu verwerfen
+git-no-version = { $url } hat keinen Branch, Tag oder Commit namens { $version }; ein Commit, zu dem keiner davon führt, braucht eine refspec
+git-depth-unused = depth wird nicht verwendet, weil { $version } weder Branch noch Tag ist
+git-folder-taken = { $path } existiert bereits, daher lässt sich das Repository nicht dorthin verschieben
+git-unsigned = { $version } hat keine Signatur, die der Host prüfen kann
+git-signer-unlisted = { $version } ist mit einem Schlüssel signiert, der nicht in gpg_allowlist steht
+
+## rsync
+rsync-absent = der Rechner, von dem die Übertragung ausgeht, hat kein rsync; es dort installieren
+rsync-no-address = { $host } hat eine lokale Verbindung, daher kann der delegierte Host ihn nicht erreichen
+rsync-only-sudo = rsync kann den Benutzer mit sudo wechseln, aber nicht mit { $method }; rsync_path setzen
+
+## Schlüssel
+host-key-misfit = jede Zeile von key muss aus Hostname, Schlüsseltyp und Schlüssel bestehen, und der Name muss zu { $name } passen
+public-key-invalid = Zeile { $line } von key ist kein öffentlicher SSH-Schlüssel

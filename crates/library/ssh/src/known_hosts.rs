@@ -41,7 +41,8 @@ fn parse(text: &str, file: &Path, name: &str) -> Vec<Entry> {
     text.lines().enumerate().filter_map(entry).collect()
 }
 
-fn covers(hosts: &str, name: &str) -> bool {
+/// Whether the first word of a line, hashed or a list of patterns, stands for the name.
+pub fn covers(hosts: &str, name: &str) -> bool {
     if let Some((salt, _)) = hosts.strip_prefix("|1|").and_then(|rest| rest.split_once('|')) {
         return STANDARD.decode(salt).ok().and_then(|salt| hashed(name, &salt)).is_some_and(|hash| hash == hosts);
     }
@@ -78,10 +79,15 @@ pub(crate) fn kind(key: &[u8]) -> &str {
     name.and_then(|name| str::from_utf8(name).ok()).unwrap_or_default()
 }
 
-pub(crate) fn line(name: &str, key: &[u8], hides_name: bool) -> Option<String> {
+/// The name, hashed with a new salt.
+pub fn hidden(name: &str) -> Option<String> {
     let mut salt = [0; 20];
     getrandom::fill(&mut salt).ok()?;
-    let name = if hides_name { hashed(name, &salt)? } else { name.to_owned() };
+    hashed(name, &salt)
+}
+
+pub(crate) fn line(name: &str, key: &[u8], hides_name: bool) -> Option<String> {
+    let name = if hides_name { hidden(name)? } else { name.to_owned() };
     Some(format!("{name} {} {}\n", kind(key), STANDARD.encode(key)))
 }
 

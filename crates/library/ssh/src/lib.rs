@@ -25,7 +25,7 @@ mod escalation;
 mod exchange;
 mod greeting;
 mod host_key;
-mod known_hosts;
+pub mod known_hosts;
 mod link;
 mod marks;
 mod pipes;

@@ -14,6 +14,7 @@ mod fetch;
 mod file;
 mod find;
 mod find_criteria;
+mod ini_file;
 pub(crate) mod install;
 mod lineinfile;
 mod link;
@@ -40,6 +41,7 @@ pub(crate) static MODULES: &[Module] = &[
     fetch::MODULE,
     file::MODULE,
     find::MODULE,
+    ini_file::MODULE,
     lineinfile::MODULE,
     replace::MODULE,
     slurp::MODULE,

@@ -35,7 +35,7 @@ fn run(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
     let mut request = Request::of(url, arguments)?;
     let mut result =
         fields(json!({"checksum_dest": null, "checksum_src": null, "dest": destination, "elapsed": 0, "url": url}));
-    let expected = expectation(task, arguments, &request).map_err(|stop| stop.with(result.clone()))?;
+    let expected = expectation(task, arguments, &request, &result)?;
     let (is_forced, mut script) = (arguments.flag("force"), Script::new());
     script.look(destination, true);
     if let Some((algorithm, _)) = expected.as_ref().filter(|_| !is_forced) {
@@ -138,9 +138,11 @@ fn expectation<'a>(
     task: &mut Task<'_>,
     arguments: &'a Arguments,
     request: &Request,
+    result: &Fields,
 ) -> Result<Option<Checksum<'a>>, Stop> {
     let Some(given) = arguments.filled("checksum") else { return Ok(None) };
-    let (algorithm, sum) = given.split_once(':').ok_or_else(|| message!("download-checksum-form"))?;
+    let misshapen = || Stop::from(message!("download-checksum-form")).with(result.clone());
+    let (algorithm, sum) = given.split_once(':').ok_or_else(misshapen)?;
     if !["md5", "sha1", "sha224", "sha256", "sha384", "sha512"].contains(&algorithm) {
         return Err(Stop::Beyond(invalid("checksum", algorithm)));
     }
@@ -152,7 +154,7 @@ fn expectation<'a>(
     }
     sum.retain(char::is_alphanumeric);
     if sum.is_empty() || !sum.bytes().all(|byte| byte.is_ascii_hexdigit()) {
-        return Err(message!("download-checksum-form").into());
+        return Err(misshapen());
     }
     Ok(Some((algorithm, sum.to_ascii_lowercase())))
 }

@@ -66,6 +66,14 @@ fn run(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
     let outcome = http::send(task, &request, &mut store).and_then(|response| {
         let is_wanted = response.status().is_none_or(|status| wanted.contains(&status));
         let mut result = report(arguments, &request, &response);
+        if let Store::Here(bytes) = &store
+            && is_wanted
+            && !response.is_good()
+        {
+            result.insert("body".to_owned(), text_of(bytes).into());
+        } else if is_wanted && response.status() == Some(304) {
+            result.insert("body".to_owned(), "".into());
+        }
         result.extend(content(task, arguments, &response, &store)?);
         if let Some(target) = target.filter(|_| response.fault.is_none()) {
             result.extend(save(task, arguments, &response, target, is_wanted.then(|| store.path()))?);

@@ -3,6 +3,7 @@
 pub(crate) mod block;
 pub(crate) mod encoding;
 mod escapes;
+pub(crate) mod ini;
 pub(crate) mod line;
 pub(crate) mod pattern;
 mod replacement;
