@@ -28,6 +28,8 @@ while :; do
     [ "$code" = 133 ] || exit "$code"
 done
 """
+# Ansible's synchronize takes 127.0.0.1 for the controller, and would write here what is meant for the host.
+READ_ONLY = 'mount --bind /tmp /tmp; mount -o remount,bind,ro /; cd "$PWD"; exec "$@"'
 WITHOUT_INIT = ["--as-pid2", "sh", "-c", "/etc/init.d/ssh start >/dev/null && exec sleep infinity"]
 
 
@@ -43,8 +45,8 @@ class Root:
 
     @property
     def nearby(self) -> list[str]:
-        """The words that put a command of this machine on the host's network."""
-        return ["nsenter", f"--net=/proc/{self.process}/ns/net"]
+        """The words that put a command of this machine on the host's network, able to write only in /tmp."""
+        return ["nsenter", f"--net=/proc/{self.process}/ns/net", "unshare", "--mount", "sh", "-ec", READ_ONLY, "sh"]
 
     @property
     def variables(self) -> str:
