@@ -23,4 +23,4 @@ tasks:
   record:
     desc: Ask ansible-playbook for its answers again; `task record -- language/loop` asks for one
     cmd: |
-      bash -ec '. tests/tools.sh; need_python_programs ansible-playbook=ansible-core==2.19.4; tests/ansible/compare record {{.CLI_ARGS}}'
+      bash -ec '. tests/tools.sh; need_ansible; tests/ansible/compare record {{.CLI_ARGS}}'

@@ -15,6 +15,9 @@ help-ansible = Ansible-Playbooks ausführen, auf Hosts, die nur sshd und eine Sh
     .check = Nichts ändern, nur zeigen, was sich ändern würde
     .diff = Zeigen, wie sich Dateien ändern
     .forks = Wie viele Hosts zugleich bearbeitet werden; standardmäßig 5
+    .live = Die Ausgabe laufender Befehle zeigen, nach Host
+    .reveal_vault = Werte aus Vaults zeigen, die sonst verborgen bleiben
+    .profile = Am Ende die langsamsten Aufgaben auflisten
     .syntax_check = Die Playbooks nur lesen
     .list_hosts = Nur die Hosts jedes Plays auflisten
     .list_tasks = Nur die Aufgaben auflisten
@@ -37,6 +40,8 @@ help-ansible = Ansible-Playbooks ausführen, auf Hosts, die nur sshd und eine Sh
         core ansible site.yml -l web -t nginx -b -K
 help-ansible-run = Playbooks ausführen; dasselbe wie ohne `run`
     .example = core ansible run site.yml -i hosts.ini
+help-ansible-check = Ohne Verbindung sagen, welche Aufgaben nativ sind, Python brauchen oder nicht laufen können
+    .example = core ansible check site.yml
 help-ansible-adhoc = Ein einzelnes Modul ausführen
     .pattern = Die Hosts
     .module = Das Modul; standardmäßig command
@@ -87,3 +92,10 @@ unsupported = kein Host wurde angerührt, denn der Lauf erreichte { $count ->
        *[other] { $count } Stellen
     }, die core nicht kennt
 written = { $file } geschrieben.
+check-native = Nativ: { $count }
+check-program = Als Programm an den Host gesendet: { $count }
+check-python = Mit Python auf dem Host: { $count }
+check-undecided = Erst beim Lauf bekannt: { $count }
+check-unsupported = Nicht unterstützt: { $count }
+ran-as-program = { $place }: Aufgabe `{ $task }` sandte { $module } als Programm an den Host
+ran-on-python = { $place }: Aufgabe `{ $task }` brauchte für { $module } das Python des Hosts

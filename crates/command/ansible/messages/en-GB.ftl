@@ -15,6 +15,9 @@ help-ansible = Run Ansible playbooks, on hosts that need only sshd and a shell
     .check = Change nothing, and say what would change
     .diff = Show how files change
     .forks = How many hosts to work on at once; by default 5
+    .live = Show what commands print while they run, by host
+    .reveal_vault = Show values from vaults, which are otherwise hidden
+    .profile = List the slowest tasks at the end
     .syntax_check = Only read the playbooks
     .list_hosts = Only list each play's hosts
     .list_tasks = Only list the tasks
@@ -37,6 +40,8 @@ help-ansible = Run Ansible playbooks, on hosts that need only sshd and a shell
         core ansible site.yml -l web -t nginx -b -K
 help-ansible-run = Run playbooks; the same as without `run`
     .example = core ansible run site.yml -i hosts.ini
+help-ansible-check = Say which tasks are native, which need Python and which cannot run, without connecting
+    .example = core ansible check site.yml
 help-ansible-adhoc = Run one module
     .pattern = The hosts
     .module = The module; by default command
@@ -87,3 +92,10 @@ unsupported = no host was touched, because the run would reach { $count ->
        *[other] { $count } things
     } that core does not have
 written = Wrote { $file }.
+check-native = Native: { $count }
+check-program = Sent to the host as a program: { $count }
+check-python = Needing Python on the host: { $count }
+check-undecided = Known only while running: { $count }
+check-unsupported = Unsupported: { $count }
+ran-as-program = { $place }: task `{ $task }` sent { $module } to the host as a program
+ran-on-python = { $place }: task `{ $task }` needed the host's Python for { $module }

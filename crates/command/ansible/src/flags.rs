@@ -71,6 +71,10 @@ pub(crate) struct Manner {
     diff: bool,
     #[arg(short, long, value_name = "N", value_parser = core_config::parse_count)]
     forks: Option<usize>,
+    #[arg(long)]
+    live: bool,
+    #[arg(long)]
+    reveal_vault: bool,
 }
 
 /// From `ansible.cfg` and the environment.
@@ -158,6 +162,7 @@ impl Access {
 impl Manner {
     pub(crate) fn apply(&self, options: &mut Options) {
         (options.extra_variables, options.is_check) = (self.extra_vars.clone(), self.check);
+        (options.is_live, options.reveals_vaults) = (self.live, self.reveal_vault);
         options.settings.wants_diff |= self.diff;
         options.settings.forks = self.forks.unwrap_or(options.settings.forks);
     }

@@ -1,8 +1,11 @@
 //! `core ansible`.
 
+mod checking;
 mod diff;
 mod flags;
+mod ledger;
 mod listing;
+mod place;
 mod printer;
 mod running;
 mod vault;
@@ -32,6 +35,7 @@ struct Ansible {
 #[derive(Subcommand)]
 enum Action {
     Run(running::Run),
+    Check(checking::Check),
     Adhoc(running::Adhoc),
     Test(running::Test),
     Inventory(listing::Inventory),
@@ -45,6 +49,7 @@ impl Command for Ansible {
         let result = match &self.action {
             None => self.run.run(context),
             Some(Action::Run(command)) => command.run(context),
+            Some(Action::Check(command)) => command.run(context),
             Some(Action::Adhoc(command)) => command.run(context),
             Some(Action::Test(command)) => command.run(context),
             Some(Action::Inventory(command)) => command.run(context).map(|()| 0),

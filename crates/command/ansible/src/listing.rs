@@ -114,6 +114,6 @@ pub(crate) fn modules(output: &Output) {
         return output.json(&json!({"modules": Value::from_iter(all.iter().map(|(name, parameters)| json!({"name": name, "parameters": parameters})))}));
     }
     output.lines(all.iter().map(|(name, parameters)| {
-        Line::new(Tone::Strong, format!("{name:14}")).then(Tone::Plain, parameters.join(" "))
+        Line::new(Tone::Strong, format!("{name:24}")).then(Tone::Plain, parameters.join(" "))
     }));
 }

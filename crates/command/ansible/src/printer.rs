@@ -5,8 +5,10 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use core_command_line::{Context, Line, Output, Tone, diagnostic_json};
 use core_i18n::{Diagnostic, Location, Message, message};
 use core_kernel::Cancellation;
-use core_playbook::{Event, Observer, Options, Report, Status, Summary};
+use core_playbook::{Event, Observer, Options, Report, Runner, Status, Summary};
 use serde_json::{Value, json};
+
+use crate::ledger::Ledger;
 
 pub(crate) struct Printer {
     output: Output,
@@ -14,6 +16,7 @@ pub(crate) struct Printer {
     shows_skipped: bool,
     /// As `ansible` prints: no banners and no recap.
     is_adhoc: bool,
+    shows_profile: bool,
     state: Mutex<State>,
 }
 
@@ -26,10 +29,15 @@ struct State {
     /// Where the task of the last result is written.
     place: Option<Location>,
     is_free: bool,
+    ledger: Ledger,
 }
 
 fn heading(task: &str, is_handler: bool) -> String {
     format!("{} [{task}]", if is_handler { "RUNNING HANDLER" } else { "TASK" })
+}
+
+fn starred(text: &str) -> String {
+    format!("{text} {}", "*".repeat(79_usize.saturating_sub(Line::from(text).width()).max(3)))
 }
 
 fn tone_of(status: Status) -> Tone {
@@ -67,8 +75,13 @@ impl Printer {
             output,
             cancellation,
             is_adhoc,
+            shows_profile: false,
             state: Mutex::default(),
         }
+    }
+
+    pub(crate) fn with_profile(self, shows_profile: bool) -> Self {
+        Self { shows_profile, ..self }
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
@@ -80,10 +93,7 @@ impl Printer {
     }
 
     fn banner(&self, text: &str) {
-        self.say(
-            Tone::Plain,
-            &format!("\n{text} {}", "*".repeat(79_usize.saturating_sub(Line::from(text).width()).max(3))),
-        );
+        self.say(Tone::Plain, &format!("\n{}", starred(text)));
     }
 
     fn record(&self, event: &Event<'_>, state: &mut State) {
@@ -96,16 +106,13 @@ impl Printer {
                 if std::mem::replace(&mut state.place, report.location.cloned()).as_ref() != report.location
                     || !tasks.last().is_some_and(is_same)
                 {
-                    let (file, line) = (
-                        report.location.map(|place| place.file.to_string_lossy()),
-                        report.location.and_then(|place| Some(place.position?.line)),
-                    );
+                    let (file, line) = crate::place::parts(report.location);
                     tasks.push(
                         json!({"name": report.task, "action": report.action, "file": file, "line": line, "hosts": {}}),
                     );
                 }
                 tasks.last_mut().into_iter().for_each(|task| {
-                    task["hosts"][report.host] = json!({"status": report.status.name(), "result": report.result})
+                    task["hosts"][report.host] = json!({"status": report.status.name(), "runner": report.runner.name(), "result": report.result})
                 });
             }
             _ => {}
@@ -115,6 +122,12 @@ impl Printer {
     fn print(&self, event: &Event<'_>, state: &mut State) {
         match event {
             Event::Result(report) if self.is_adhoc => self.alone(report),
+            Event::Output { host, line, is_error } => {
+                state.waiting.take().filter(|_| !state.is_free).iter().for_each(|banner| self.banner(banner));
+                let label = Line::new(Tone::Accent, host)
+                    .then(if *is_error { Tone::Bad } else { Tone::Faint }, if *is_error { " ! " } else { " | " });
+                self.output.line(label.then(Tone::Plain, line.replace('\t', "    ")));
+            }
             _ if self.is_adhoc => {}
             Event::Play { name, has_hosts, is_free } => {
                 self.banner(&format!("PLAY [{name}]"));
@@ -229,7 +242,13 @@ impl Printer {
                     .flat_map(|summary| &summary.hosts)
                     .map(|(host, counts)| (host.as_str(), Value::from_iter(counts.named()))),
             );
-            return self.output.json(&json!({"plays": std::mem::take(&mut self.state().plays), "recap": recap, "error": error.map(diagnostic_json)}));
+            let state = &mut *self.state();
+            let mut document =
+                json!({"plays": std::mem::take(&mut state.plays), "recap": recap, "error": error.map(diagnostic_json)});
+            if self.shows_profile {
+                document["profile"] = state.ledger.profile_as_json();
+            }
+            return self.output.json(&document);
         }
         let Some(summary) = summary.filter(|_| !self.is_adhoc) else { return };
         self.banner("PLAY RECAP");
@@ -246,13 +265,32 @@ impl Printer {
         }
         self.output.line("");
     }
+
+    /// After the last recap.
+    pub(crate) fn afterword(&self) {
+        let ledger = &self.state().ledger;
+        if self.shows_profile && !self.output.wants_json() {
+            self.output.line(starred("SLOWEST TASKS").as_str());
+            self.output.lines(ledger.profile(&self.output));
+        }
+        ledger.tell_of_foreign(&self.output);
+    }
 }
 
 impl Observer for Printer {
     fn hear(&self, event: Event<'_>) {
         let state = &mut *self.state();
+        if let Event::Result(report) = event
+            && (self.shows_profile || report.runner != Runner::Native)
+        {
+            state.ledger.note(report);
+        }
         match event {
             Event::Warning(warning) => self.output.warn(warning),
+            // Standard output is the document's.
+            Event::Output { host, line, is_error } if self.output.wants_json() => {
+                self.output.note(&Message::verbatim(format!("{host} {} {line}", if is_error { '!' } else { '|' })))
+            }
             _ if self.output.wants_json() => self.record(&event, state),
             _ => self.print(&event, state),
         }

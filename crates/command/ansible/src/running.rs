@@ -28,6 +28,8 @@ pub(crate) struct Run {
     start_at_task: Option<String>,
     #[arg(long)]
     force_handlers: bool,
+    #[arg(long)]
+    profile: bool,
     #[command(flatten)]
     manner: Manner,
     #[command(flatten)]
@@ -65,7 +67,8 @@ pub(crate) struct Test {
 impl Run {
     pub(crate) fn run(&self, context: &Context) -> Result<u8, Diagnostic> {
         let mut options = flags::options(context)?;
-        let (printer, settings) = (Arc::new(Printer::new(context, &options, false)), &mut options.settings);
+        let (printer, settings) =
+            (Arc::new(Printer::new(context, &options, false).with_profile(self.profile)), &mut options.settings);
         for (setting, given) in [(&mut settings.tags, &self.tags), (&mut settings.skip_tags, &self.skip_tags)] {
             setting.extend(given.iter().map(|tag| tag.trim().to_owned()));
         }
@@ -75,9 +78,7 @@ impl Run {
         if !self.lists.is_any() {
             self.access.apply(&mut options, &printer)?;
         }
-        if let Some(file) = self.playbooks.iter().find(|file| !file.exists() || file.is_dir()) {
-            return Err(Diagnostic::input(message!("playbook-absent", file = file)));
-        }
+        require_playbooks(&self.playbooks)?;
         let engine = self.sources.engine(context, options, &printer)?;
         let playbooks =
             match checked(context, &engine, self.playbooks.iter().map(|file| engine.load(file)).collect(), &self.lists)
@@ -94,6 +95,11 @@ impl Run {
         }
         Ok(code)
     }
+}
+
+pub(crate) fn require_playbooks(files: &[PathBuf]) -> Result<(), Diagnostic> {
+    let absent = files.iter().find(|file| !file.exists() || file.is_dir());
+    absent.map_or(Ok(()), |file| Err(Diagnostic::input(message!("playbook-absent", file = file))))
 }
 
 /// The exit code, after saying why, if they cannot be read or the run would meet what core does not have.
@@ -140,6 +146,7 @@ fn carry_out(context: &Context, engine: &Engine, playbooks: &[Playbook], printer
         Some(&summary).filter(|_| error.as_ref().is_none_or(|error| error.fault() == Fault::Interrupted)),
         error.as_ref(),
     );
+    printer.afterword();
     error.map_or(summary.exit_code, |error| if error.fault() == Fault::Interrupted { INTERRUPTED } else { ERROR })
 }
 

@@ -62,3 +62,12 @@ unknown-encoding = die Kodierung { $name } ist unbekannt
 wrong-encoding = der Text passt nicht zur Kodierung { $name }
 program-absent = auf dem Host fehlt { $program }; dort installieren
 program-failed = { $program } endete mit Code { $code }: { $errors }
+
+## Aufträge und fremde Module
+job-overdue = die Aufgabe endete nicht in den { $seconds } s, die async erlaubt
+job-ended = der Auftrag wurde beendet, weil die von async erlaubte Zeit ablief
+job-unknown = der Auftrag { $id } wurde nicht gefunden
+labels-unsupported = auf dem Host ist SELinux aktiv, und core setzt { $name } nicht
+python-absent = { $module } braucht Python auf dem Host; dort python3 installieren oder eines in ansible_python_interpreter nennen
+interpreter-absent = { $module } braucht { $program } auf dem Host; dort installieren
+no-answer = { $module } endete mit Code { $code } und lieferte kein Ergebnis: { $last }

@@ -62,3 +62,12 @@ unknown-encoding = the encoding { $name } is not known
 wrong-encoding = the text does not fit the encoding { $name }
 program-absent = the host has no { $program }; install it there
 program-failed = { $program } ended with code { $code }: { $errors }
+
+## Jobs, and modules that are not ours
+job-overdue = the task did not end within the { $seconds } s that async allows
+job-ended = the job was ended, because the time that async allows ran out
+job-unknown = could not find job { $id }
+labels-unsupported = the host has SELinux on, and core does not set { $name }
+python-absent = { $module } needs Python on the host; install python3 there, or name one in ansible_python_interpreter
+interpreter-absent = { $module } needs { $program } on the host; install it there
+no-answer = { $module } ended with code { $code } and gave no result: { $last }

@@ -20,6 +20,30 @@ pub(crate) fn convert(kind: Kind, value: &Value) -> Option<Value> {
     })
 }
 
+/// To the type that an argument specification names, such as `int`. `None` if it does not fit, or there is no such type.
+pub fn convert_to(kind: &str, value: &Value) -> Option<Value> {
+    let is_size = |unit: &str| {
+        let text = text(value).to_lowercase();
+        let (number, rest) = text.split_at(text.find(|letter: char| letter.is_alphabetic()).unwrap_or(text.len()));
+        let rest = rest.strip_prefix(['k', 'm', 'g', 't', 'p', 'e', 'z', 'y']).unwrap_or(rest);
+        number.trim().parse::<f64>().is_ok() && ["", "b", unit].contains(&rest.trim_end_matches('s'))
+    };
+    match kind {
+        "raw" => Some(value.clone()),
+        "str" | "path" => convert(Kind::Text, value),
+        "bool" => convert(Kind::Boolean, value),
+        "int" => convert(Kind::Integer, value),
+        "dict" => convert(Kind::Mapping, value),
+        "list" if value.is_array() => Some(value.clone()),
+        "list" => convert(Kind::List, value),
+        "float" => text(value).trim().parse::<f64>().ok().map(Value::from),
+        "json" | "jsonarg" => (value.is_string() || value.is_array() || value.is_object()).then(|| value.clone()),
+        "bytes" => is_size("byte").then(|| value.clone()),
+        "bits" => is_size("bit").then(|| value.clone()),
+        _ => None,
+    }
+}
+
 fn mapping(value: &Value) -> Option<Value> {
     let Some(text) = value.as_str() else { return value.is_object().then(|| value.clone()) };
     if text.starts_with('{') {

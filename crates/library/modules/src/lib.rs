@@ -8,7 +8,9 @@ mod commands;
 mod conversion;
 mod expansion;
 mod files;
+mod foreign;
 mod host;
+mod jobs;
 mod module;
 mod network;
 mod outcome;
@@ -18,7 +20,11 @@ mod system;
 mod task;
 mod text;
 
-pub use module::{Module, all, find};
+pub use conversion::convert_to as convert;
+pub use foreign::{Foreign, Sources};
+pub use host::forecast::Forecast;
+pub use jobs::Job;
+pub use module::{Answer, Module, all, find};
 pub use task::{Controller, Invocation};
 
 /// A task's arguments or its result. Strings are [`core_io::lossless`] text.

@@ -25,7 +25,7 @@ impl Stop {
 
 impl From<Message> for Stop {
     fn from(message: Message) -> Self {
-        Self::Failed(fields(json!({"failed": true, "msg": message.to_string()})))
+        Self::Failed(failure(&message))
     }
 }
 
@@ -46,16 +46,29 @@ pub(crate) fn fields(object: Value) -> Fields {
     if let Value::Object(fields) = object { fields } else { Fields::new() }
 }
 
-/// Adds what every result has.
-pub(crate) fn complete(mut result: Fields, warnings: Vec<Message>) -> Fields {
+pub(crate) fn failure(reason: &Message) -> Fields {
+    fields(json!({"failed": true, "msg": reason.to_string()}))
+}
+
+/// A failure is a result too; an error is about the connection.
+pub(crate) fn settle(outcome: Outcome, warnings: Vec<Message>) -> Result<Fields, core_ssh::Error> {
+    let mut result = match outcome {
+        Ok(result) | Err(Stop::Failed(result)) => result,
+        Err(Stop::Beyond(reason)) => failure(&reason),
+        Err(Stop::Connection(error)) => return Err(error),
+    };
     result.entry("changed").or_insert(false.into());
+    if !warnings.is_empty() {
+        result.insert("warnings".to_owned(), warnings.iter().map(Message::to_string).collect());
+    }
+    Ok(with_lines(result))
+}
+
+pub(crate) fn with_lines(mut result: Fields) -> Fields {
     for stream in ["stdout", "stderr"] {
         if let Some(lines) = result.get(stream).and_then(Value::as_str).map(lines) {
             result.entry(format!("{stream}_lines")).or_insert(lines.into());
         }
-    }
-    if !warnings.is_empty() {
-        result.insert("warnings".to_owned(), warnings.iter().map(Message::to_string).collect());
     }
     result
 }

@@ -4,10 +4,10 @@ use std::time::Instant;
 use core_i18n::{Diagnostic, Message};
 use core_io::lossless::bytes_of;
 use core_kernel::Cancellation;
-use core_ssh::{Become, Call, Connection, Reply, Watcher};
+use core_ssh::{Become, Call, Connection, Error, Input, Reply, Watcher};
 
-use crate::Fields;
 use crate::outcome::Stop;
+use crate::{Fields, Forecast, Job};
 
 /// One call of a module on one host.
 pub struct Invocation<'a> {
@@ -23,6 +23,10 @@ pub struct Invocation<'a> {
     pub controller: &'a dyn Controller,
     /// Is shown what a program prints, as it does.
     pub watcher: Option<Watcher<'a>>,
+    /// The task has `no_log`, or a value from a vault.
+    pub is_secret: bool,
+    pub job: Option<&'a Job>,
+    pub forecast: Option<&'a mut Forecast>,
 }
 
 /// What a module needs of the machine that runs the playbook.
@@ -35,6 +39,13 @@ pub trait Controller {
     /// `arguments` are the template module's.
     fn render(&self, path: &Path, arguments: &Fields) -> Result<String, Diagnostic>;
     fn cancellation(&self) -> &Cancellation;
+    /// One of the host's variables, or the setting that stands for it.
+    fn variable(&self, name: &str) -> Result<Option<String>, Diagnostic>;
+}
+
+/// No file's name can hold the two slashes.
+pub(crate) fn new_mark() -> String {
+    format!("//{:016x}", fastrand::u64(..))
 }
 
 /// An invocation as its module sees it.
@@ -50,6 +61,11 @@ pub(crate) struct Task<'a> {
     pub(crate) host: &'a str,
     pub(crate) controller: &'a dyn Controller,
     pub(crate) watcher: Option<Watcher<'a>>,
+    pub(crate) is_secret: bool,
+    pub(crate) job: Option<&'a Job>,
+    forecast: Option<&'a mut Forecast>,
+    /// In a rehearsal, whether the first call has been noted.
+    pub(crate) rehearsal: Option<bool>,
     /// Parts the pieces of an answer. Nothing on the host can foresee it.
     pub(crate) mark: String,
     pub(crate) warnings: Vec<Message>,
@@ -58,32 +74,23 @@ pub(crate) struct Task<'a> {
 
 impl<'a> Task<'a> {
     pub(crate) fn new(invocation: Invocation<'a>) -> Self {
-        let Invocation {
-            arguments,
-            is_check,
-            wants_diff,
-            connection,
-            escalation,
-            environment,
-            deadline,
-            host,
-            controller,
-            watcher,
-        } = invocation;
-        let (given, warnings) = (arguments, Vec::new());
         Self {
-            given,
-            is_check,
-            wants_diff,
-            connection,
-            escalation,
-            environment,
-            deadline,
-            host,
-            controller,
-            watcher,
-            mark: format!("//{:016x}", fastrand::u64(..)),
-            warnings,
+            given: invocation.arguments,
+            is_check: invocation.is_check,
+            wants_diff: invocation.wants_diff,
+            connection: invocation.connection,
+            escalation: invocation.escalation,
+            environment: invocation.environment,
+            deadline: invocation.deadline,
+            host: invocation.host,
+            controller: invocation.controller,
+            watcher: invocation.watcher,
+            is_secret: invocation.is_secret,
+            job: invocation.job,
+            mark: invocation.forecast.as_ref().map_or_else(new_mark, |forecast| forecast.mark.clone()),
+            forecast: invocation.forecast,
+            rehearsal: None,
+            warnings: Vec::new(),
             round_trips: 0,
         }
     }
@@ -105,13 +112,36 @@ impl<'a> Task<'a> {
     }
 
     pub(crate) fn send(&mut self, call: Call<'_>) -> Result<Reply, Stop> {
+        self.send_about(call, None)
+    }
+
+    /// `subject` is the path that a file script begins by looking at.
+    pub(crate) fn send_about(&mut self, call: Call<'_>, subject: Option<&str>) -> Result<Reply, Stop> {
         self.round_trips += 1;
-        Ok(self.connection.run(call)?)
+        let is_plain = matches!(call.input, Input::None) && call.sink.is_none();
+        let (settings, is_first) = (self.connection.settings(), is_plain && self.round_trips == 1);
+        if let Some(is_noted) = &mut self.rehearsal {
+            let subject = subject.map(|path| bytes_of(path).into_owned());
+            *is_noted =
+                is_first && self.forecast.as_mut().is_some_and(|forecast| forecast.note(settings, &call, subject));
+            return Err(Error::Interrupted.into());
+        }
+        match self.forecast.as_mut().and_then(|forecast| forecast.answer(settings, &call, is_first)) {
+            Some(reply) => Ok(reply?),
+            None => Ok(self.connection.run(call)?),
+        }
     }
 
     /// For a call that runs a user's program.
     pub(crate) fn send_isolated(&mut self, call: Call<'_>) -> Result<Reply, Stop> {
         self.round_trips += 1;
+        if self.rehearsal.is_some() {
+            return Err(Error::Interrupted.into());
+        }
+        self.forecast
+            .as_mut()
+            .and_then(|forecast| forecast.answer(self.connection.settings(), &call, false))
+            .transpose()?;
         Ok(self.connection.run_isolated(call)?)
     }
 

@@ -1,4 +1,5 @@
 use std::path::Path;
+use std::time::Duration;
 
 use core_i18n::{Diagnostic, Location};
 use serde_json::Value;
@@ -27,6 +28,12 @@ pub enum Event<'a> {
     /// One item of a loop. The whole follows as a [`Self::Result`].
     Item(&'a Report<'a>),
     Result(&'a Report<'a>),
+    /// Under [`Options::is_live`](crate::Options::is_live), from a program that is running.
+    Output {
+        host: &'a str,
+        line: &'a str,
+        is_error: bool,
+    },
     Retrying {
         host: &'a str,
         task: &'a str,
@@ -66,6 +73,26 @@ pub struct Report<'a> {
     pub is_include: bool,
     /// An unreachable host that goes on all the same.
     pub is_ignored: bool,
+    pub runner: Runner,
+    /// How long the host took over the task, not counting its wait for a turn. Zero for an item.
+    pub elapsed: Duration,
+}
+
+/// What does a task's work.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Runner {
+    #[default]
+    Native,
+    /// A script or a binary that is sent to the host.
+    Program,
+    Python,
+}
+
+impl Runner {
+    pub fn name(self) -> &'static str {
+        ["native", "program", "python"][self as usize]
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

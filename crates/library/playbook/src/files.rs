@@ -12,6 +12,7 @@ use core_kernel::Cancellation;
 use core_process::Command;
 use core_template::{Map, Value, yaml};
 
+use crate::secrets::{Censor, Secrets};
 use crate::vault::MARK;
 use crate::{Event, Observer, Vault, lock, merge};
 
@@ -19,12 +20,15 @@ pub(crate) const ENDINGS: [&str; 4] = ["", ".yml", ".yaml", ".json"];
 
 pub(crate) struct Files {
     pub(crate) vault: Vault,
+    pub(crate) secrets: Arc<Secrets>,
     pub(crate) observer: Arc<dyn Observer>,
     pub(crate) cancellation: Cancellation,
     /// By their content, since a task may change a file that a later one reads.
     parsed: Mutex<HashMap<PathBuf, (Vec<u8>, Value)>>,
     /// Deriving a key is meant to be slow.
     opened: Mutex<HashMap<Vec<u8>, Vec<u8>>>,
+    /// Those that were read as text.
+    vaults: Mutex<HashSet<PathBuf>>,
     said: Mutex<HashSet<String>>,
 }
 
@@ -68,13 +72,16 @@ pub(crate) fn entries_of(folder: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
 }
 
 impl Files {
-    pub(crate) fn new(vault: Vault, observer: Arc<dyn Observer>, cancellation: &Cancellation) -> Self {
+    pub(crate) fn new(vault: Vault, observer: Arc<dyn Observer>, reveals: bool, cancellation: &Cancellation) -> Self {
+        let secrets = Arc::<Secrets>::default();
         Self {
             vault,
-            observer,
+            observer: if reveals { observer } else { Arc::new(Censor { secrets: secrets.clone(), observer }) },
+            secrets,
             cancellation: cancellation.clone(),
             parsed: Mutex::default(),
             opened: Mutex::default(),
+            vaults: Mutex::default(),
             said: Mutex::default(),
         }
     }
@@ -86,7 +93,12 @@ impl Files {
         }
     }
 
+    /// For a value, or a file that is used as it is.
     pub(crate) fn decrypt(&self, vault: &[u8]) -> Result<Vec<u8>, Diagnostic> {
+        self.open(vault).inspect(|plain| self.secrets.add_text(&core_io::lossless::text_of(plain)))
+    }
+
+    fn open(&self, vault: &[u8]) -> Result<Vec<u8>, Diagnostic> {
         let mut opened = lock(&self.opened);
         if !opened.contains_key(vault) {
             opened.insert(vault.to_vec(), self.vault.decrypt(vault)?);
@@ -113,12 +125,20 @@ impl Files {
         if !Vault::is_vault(text.text().as_bytes()) {
             return Ok(text);
         }
-        Ok(TextFile::decode(file, &self.decrypt(text.text().as_bytes()).map_err(|error| error.in_file(file))?)?)
+        lock(&self.vaults).insert(file.to_owned());
+        Ok(TextFile::decode(file, &self.open(text.text().as_bytes()).map_err(|error| error.in_file(file))?)?)
+    }
+
+    pub(crate) fn was_vault(&self, file: &Path) -> bool {
+        lock(&self.vaults).contains(file)
     }
 
     pub(crate) fn parse(&self, text: &TextFile) -> Result<Value, Diagnostic> {
         let mut warnings = Vec::new();
         let value = yaml::load(text, &mut warnings)?;
+        if value.as_map().is_some() && self.was_vault(text.path()) {
+            self.secrets.add_values(&value);
+        }
         warnings.iter().for_each(|warning| self.warn(warning));
         Ok(value)
     }

@@ -1,21 +1,25 @@
 //! Inventories, playbooks and vaults, with the meaning that ansible-core 2.19 gives them.
 //!
 //! What it does not do is an error, and never passed over. It prints nothing: an [`Observer`] hears of
-//! everything, and nothing under `no_log` gets as far as that.
+//! everything, and nothing under `no_log` or from a vault gets as far as that.
 
+mod census;
 mod event;
+mod extensions;
 mod files;
 mod inventory;
 mod model;
 mod options;
 mod preflight;
 mod run;
+mod secrets;
 mod settings;
 mod variables;
 mod vault;
 mod world;
 
-pub use event::{Counts, Event, Observer, Report, Status};
+pub use census::{Finding, Verdict};
+pub use event::{Counts, Event, Observer, Report, Runner, Status};
 pub use model::{Listing, Playbook, modules};
 pub use options::Options;
 pub use run::Summary;

@@ -11,6 +11,9 @@ pub struct Options {
     /// Each is `k=v …`, JSON or YAML, or `@file`.
     pub extra_variables: Vec<String>,
     pub is_check: bool,
+    pub is_live: bool,
+    /// Lets values from vaults be shown.
+    pub reveals_vaults: bool,
     pub verbosity: u8,
     pub start_at_task: Option<String>,
     pub password: Option<String>,

@@ -9,10 +9,10 @@ use core_io::{Places, TextFile};
 
 /// They tune or decorate what core does another way, and change no result.
 const IMMATERIAL: &str = "action_warnings ansible_python_interpreter bin_ansible_callbacks command_warnings control_path control_path_dir \
-    cow_selection deprecation_warnings devel_warning force_color interpreter_python internal_poll_interval jinja2_native local_tmp \
-    localhost_warning nocolor nocows pipelining poll_interval python_interpreter remote_tmp retry_files_enabled retry_files_save_path \
+    cow_selection deprecation_warnings devel_warning force_color internal_poll_interval jinja2_native local_tmp \
+    localhost_warning nocolor nocows pipelining poll_interval remote_tmp retry_files_enabled retry_files_save_path \
     scp_if_ssh sftp_batch_mode ssh_pipelining system_warnings transfer_method allow_world_readable_tmpfiles allow_broken_conditionals \
-    collections_path collections_paths config home";
+    config home";
 
 #[derive(Clone, Default)]
 #[non_exhaustive]
@@ -45,6 +45,11 @@ pub struct Settings {
     pub wants_diff: bool,
     pub shows_skipped: bool,
     pub warnings: Vec<Diagnostic>,
+    pub(crate) library: Vec<PathBuf>,
+    pub(crate) module_utilities: Vec<PathBuf>,
+    pub(crate) collections_path: Vec<PathBuf>,
+    pub(crate) python: Option<String>,
+    pub(crate) async_folder: Option<String>,
     pub(crate) become_flags: Option<String>,
     pub(crate) become_exe: Option<String>,
     pub(crate) gathering: Option<String>,
@@ -174,6 +179,15 @@ impl Settings {
                 "/etc/ansible/roles".into(),
             ];
         }
+        for (paths, usual) in [
+            (&mut settings.library, "plugins/modules"),
+            (&mut settings.module_utilities, "plugins/module_utils"),
+            (&mut settings.collections_path, "collections"),
+        ] {
+            if paths.is_empty() {
+                *paths = vec![places.home().join(".ansible").join(usual), Path::new("/usr/share/ansible").join(usual)];
+            }
+        }
         let is_material = |name: &str| !IMMATERIAL.split_whitespace().any(|known| known.eq_ignore_ascii_case(name));
         for (key, (_, location)) in
             reader.entries.iter().filter(|(key, _)| !key.starts_with("galaxy") && !key.starts_with("colors."))
@@ -201,6 +215,15 @@ impl Settings {
         Ok(Self {
             inventory: shown(reader.paths("defaults.inventory", "INVENTORY", ',')),
             roles_path: reader.paths("defaults.roles_path", "ROLES_PATH", ':'),
+            library: reader.paths("defaults.library", "LIBRARY", ':'),
+            module_utilities: reader.paths("defaults.module_utils", "MODULE_UTILS", ':'),
+            collections_path: [
+                reader.paths("defaults.collections_path", "COLLECTIONS_PATH", ':'),
+                reader.paths("defaults.collections_paths", "COLLECTIONS_PATHS", ':'),
+            ]
+            .concat(),
+            python: reader.text("defaults.interpreter_python", "PYTHON_INTERPRETER"),
+            async_folder: reader.text("defaults.async_dir", "ASYNC_DIR"),
             forks: reader
                 .parsed("defaults.forks", "FORKS", |text| text.parse().ok().filter(|count| *count > 0))?
                 .unwrap_or(5),

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::Path;
 use std::sync::{Arc, Mutex, RwLock};
+use std::thread::JoinHandle;
 
 use core_i18n::{Diagnostic, message};
 use core_io::{Places, TextFile};
@@ -10,6 +11,7 @@ use core_kernel::Cancellation;
 use core_ssh::Connection;
 use core_template::{Map, Value};
 
+use crate::extensions::Extensions;
 use crate::files::Files;
 use crate::inventory::{Addition, Inventory};
 use crate::{Counts, Name, Observer, Options, Vault, merge, read, write};
@@ -30,6 +32,9 @@ pub(crate) struct World {
     pub(crate) connections: Mutex<HashMap<Name, Vec<Connection>>>,
     /// The task to start at, until it is reached.
     pub(crate) awaited: Mutex<Option<String>>,
+    pub(crate) extensions: Extensions,
+    /// The modules that `poll: 0` has left working.
+    pub(crate) jobs: Mutex<Vec<JoinHandle<()>>>,
     limit: Vec<String>,
 }
 
@@ -80,7 +85,7 @@ impl Engine {
         observer: Arc<dyn Observer>,
         cancellation: &Cancellation,
     ) -> Result<Self, Diagnostic> {
-        let (files, usual) = (Files::new(vault, observer, cancellation), "/etc/ansible/hosts");
+        let (files, usual) = (Files::new(vault, observer, options.reveals_vaults, cancellation), "/etc/ansible/hosts");
         if options.settings.inventory.is_empty() && Path::new(usual).exists() {
             options.settings.inventory.push(usual.into());
         }
@@ -111,7 +116,7 @@ impl Engine {
                 None => limit.push(part.to_owned()),
             }
         }
-        let (awaited, (additions, learnt, tally, connections)) =
+        let (awaited, (additions, learnt, tally, connections, extensions, jobs)) =
             (Mutex::new(options.start_at_task.clone()), Default::default());
         let world = World {
             options,
@@ -124,6 +129,8 @@ impl Engine {
             tally,
             connections,
             awaited,
+            extensions,
+            jobs,
             limit,
         };
         if let Some(host) = world.options.assumed_host.clone().filter(|host| {

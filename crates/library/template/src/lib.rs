@@ -33,7 +33,7 @@ pub use error::Error;
 pub use literal::literal;
 pub use lookups::has_lookup;
 pub use moment::Moment;
-pub use syntax::is_template;
+pub use syntax::{is_template, unknown_names};
 pub use templar::{Controller, Templar};
 pub use value::{Key, Map, Source, Value, Variables};
 

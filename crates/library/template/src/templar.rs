@@ -36,6 +36,11 @@ pub trait Controller: Send + Sync {
         salt: Option<&[u8]>,
     ) -> std::result::Result<String, Diagnostic>;
 
+    /// A lookup may run a program or write a file. While this is false, any is an error.
+    fn allows_lookups(&self) -> bool {
+        true
+    }
+
     fn warn(&self, warning: Diagnostic);
 
     fn cancellation(&self) -> &Cancellation;

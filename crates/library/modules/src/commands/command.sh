@@ -47,4 +47,5 @@ case $core_path in /bin/* | /sbin/* | /usr/bin/* | /usr/sbin/*) ;; *)
     ;;
 esac
 case $1 in -*) shift && set -- "$core_path" "$@" ;; esac
-exec "$@"
+# A job is given a process group of its own, so that all of it can be ended.
+exec ${core_detach:+"$core_detach"} "$@"

@@ -1,6 +1,7 @@
 //! The modules that run programs and ask about the host.
 
-mod command;
+pub(crate) mod command;
+mod discretion;
 mod facts;
 mod ping;
 mod raw;
@@ -12,6 +13,7 @@ pub(crate) mod words;
 use crate::Module;
 
 pub(crate) static MODULES: &[Module] = &[
+    crate::jobs::ASYNC_STATUS,
     command::COMMAND,
     facts::GATHER_FACTS,
     ping::PING,

@@ -27,8 +27,9 @@ fn raw(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
     // Over SSH, Ansible leaves the line to the user's login shell.
     let is_login = !task.connection.settings().is_local && task.escalation.is_none();
     let shell = arguments.filled("executable").unwrap_or(if is_login { "" } else { host_shell(task) });
-    let call = Call { environment: &[], ..task.call(RUN, &[shell, line]) };
-    Ok(unadorned(&task.connection.run_isolated(call)?))
+    let (line, variable) = super::discretion::carried(task, shell, line);
+    let call = Call { environment: variable.as_slice(), watcher: task.watcher, ..task.call(RUN, &[shell, line]) };
+    Ok(unadorned(&task.send_isolated(call)?))
 }
 
 /// The result of `raw` and `script`.

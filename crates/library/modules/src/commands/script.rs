@@ -60,8 +60,12 @@ fn script(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
     let file_name = text_of(path.file_name().unwrap_or_default().as_encoded_bytes());
     let mut call = task.call(include_str!("script.sh"), &[&mark, &file_name, &size.to_string()]);
     call.arguments.extend(pieces.iter().map(|piece| bytes_of(piece).into_owned()));
-    let reply =
-        task.connection.run_isolated(Call { input: Input::Stream(&mut content, size), environment: &[], ..call })?;
+    let reply = task.send_isolated(Call {
+        input: Input::Stream(&mut content, size),
+        environment: &[],
+        watcher: task.watcher,
+        ..call
+    })?;
     if reply.stdout == mark.as_bytes() {
         return Err(message!("cannot-run", program = name.as_str(), cause = text_of(&reply.stderr).trim()).into());
     }

@@ -22,10 +22,10 @@ pub(crate) const ATTRIBUTES: &[Parameter] = &[
     Parameter::text("group"),
     Parameter::text("attributes").aliases(&["attr"]),
     Parameter::flag("unsafe_writes", false),
-    Parameter::new("selevel", Kind::Unsupported),
-    Parameter::new("serole", Kind::Unsupported),
-    Parameter::new("setype", Kind::Unsupported),
-    Parameter::new("seuser", Kind::Unsupported),
+    Parameter::text("selevel"),
+    Parameter::text("serole"),
+    Parameter::text("setype"),
+    Parameter::text("seuser"),
 ];
 
 const FIND_USER: &str = "say 1 && id -u -- {}";
@@ -223,6 +223,16 @@ impl Attributes {
             script.run(task)?;
         }
         Ok(())
+    }
+}
+
+/// As in Ansible, SELinux's labels mean nothing on a host where it is off.
+pub(crate) fn require_no_labels(task: &mut Task<'_>, arguments: &Arguments) -> Result<(), Stop> {
+    match ["selevel", "serole", "setype", "seuser"].into_iter().find(|name| arguments.filled(name).is_some()) {
+        Some(name) if task.run("[ -e /sys/fs/selinux/enforce ]", &[])?.code == 0 => {
+            Err(Stop::Beyond(message!("labels-unsupported", name = name)))
+        }
+        _ => Ok(()),
     }
 }
 

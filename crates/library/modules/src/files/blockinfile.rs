@@ -24,8 +24,9 @@ const OWN: &[Parameter] = &[
     Parameter::flag("prepend_newline", false),
 ];
 
-pub(super) const MODULE: Module =
-    Module::new("blockinfile", &[OWN, WRITING, ATTRIBUTES], run).exclusive(&[&["insertbefore", "insertafter"]]);
+pub(super) const MODULE: Module = Module::new("blockinfile", &[OWN, WRITING, ATTRIBUTES], run)
+    .looking_first()
+    .exclusive(&[&["insertbefore", "insertafter"]]);
 
 fn run(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
     let is_wanted = arguments.text("state") == Some("present");

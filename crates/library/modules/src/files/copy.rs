@@ -34,7 +34,7 @@ const OWN: &[Parameter] = &[
     Parameter::new("local_follow", Kind::Boolean),
 ];
 
-pub(super) const MODULE: Module = Module::new("copy", &[OWN, DELIVERY, WRITING, ATTRIBUTES], run);
+pub(super) const MODULE: Module = Module::new("copy", &[OWN, DELIVERY, WRITING, ATTRIBUTES], run).looking_first();
 
 fn run(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
     let (destination, follows) = (arguments.text_or_empty("dest"), arguments.flag("follow"));

@@ -24,7 +24,7 @@ const OWN: &[Parameter] = &[
     Parameter::flag("recurse", false),
 ];
 
-pub(super) const MODULE: Module = Module::new("file", &[OWN, TIMES, ATTRIBUTES], run);
+pub(super) const MODULE: Module = Module::new("file", &[OWN, TIMES, ATTRIBUTES], run).looking_first();
 
 /// What is to be so of one path.
 pub(super) struct Wish {

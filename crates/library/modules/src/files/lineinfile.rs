@@ -24,11 +24,9 @@ const OWN: &[Parameter] = &[
     Parameter::flag("firstmatch", false),
 ];
 
-pub(super) const MODULE: Module = Module::new("lineinfile", &[OWN, WRITING, ATTRIBUTES], run).exclusive(&[
-    &["insertbefore", "insertafter"],
-    &["regexp", "search_string"],
-    &["backrefs", "search_string"],
-]);
+pub(super) const MODULE: Module = Module::new("lineinfile", &[OWN, WRITING, ATTRIBUTES], run)
+    .looking_first()
+    .exclusive(&[&["insertbefore", "insertafter"], &["regexp", "search_string"], &["backrefs", "search_string"]]);
 
 fn run(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
     let edit = LineEdit {

@@ -21,7 +21,7 @@ const OWN: &[Parameter] = &[
     Parameter::text("encoding").default("utf-8"),
 ];
 
-pub(super) const MODULE: Module = Module::new("replace", &[OWN, WRITING, ATTRIBUTES], run);
+pub(super) const MODULE: Module = Module::new("replace", &[OWN, WRITING, ATTRIBUTES], run).looking_first();
 
 fn run(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
     let (path, encoding) = (arguments.text_or_empty("path"), Encoding::named(arguments.text_or_empty("encoding"))?);

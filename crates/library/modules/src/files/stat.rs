@@ -18,7 +18,7 @@ const OWN: &[Parameter] = &[
     ALGORITHM,
 ];
 
-pub(super) const MODULE: Module = Module::new("stat", &[OWN], run);
+pub(super) const MODULE: Module = Module::new("stat", &[OWN], run).looking_first();
 
 const FLAGS: &str = "A=noatime a=append c=compressed C=nocow d=nodump D=dirsync e=extents E=encrypted h=blocksize \
     i=immutable I=indexed j=journalled N=inline s=zero S=synchronous t=notail T=blockroot u=undelete X=compressedraw \

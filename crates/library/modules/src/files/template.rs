@@ -25,7 +25,7 @@ const OWN: &[Parameter] = &[
     Parameter::text("variable_end_string"),
 ];
 
-pub(super) const MODULE: Module = Module::new("template", &[OWN, DELIVERY, WRITING, ATTRIBUTES], run);
+pub(super) const MODULE: Module = Module::new("template", &[OWN, DELIVERY, WRITING, ATTRIBUTES], run).looking_first();
 
 fn run(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
     let (name, destination) = (arguments.text_or_empty("src"), arguments.text_or_empty("dest"));

@@ -41,6 +41,10 @@ impl Controller for Bench {
         Ok("rendered\n".to_owned())
     }
 
+    fn variable(&self, _: &str) -> Result<Option<String>, Diagnostic> {
+        Ok(None)
+    }
+
     fn cancellation(&self) -> &Cancellation {
         &self.cancellation
     }
@@ -77,6 +81,10 @@ impl Bench {
             deadline: None,
             host: "one",
             controller: self,
+            watcher: None,
+            is_secret: false,
+            job: None,
+            forecast: None,
         }))
     }
 
@@ -84,6 +92,7 @@ impl Bench {
     fn run(&self, module: &str, arguments: &Value) -> (Value, usize) {
         self.with_task(arguments, |task| match crate::find(module).unwrap().attempt(task) {
             Ok(result) | Err(Stop::Failed(result)) => (result.into(), task.round_trips),
+            Err(Stop::Beyond(reason)) => panic!("{reason}"),
             Err(Stop::Connection(error)) => panic!("{error}"),
         })
     }

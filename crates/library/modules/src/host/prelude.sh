@@ -3,6 +3,8 @@
 
 # shellcheck disable=SC2034
 mark=$1 locale=${LC_ALL-} format='%s|%f|%u|%g|%h|%i|%d|%X|%Y|%Z|%x|%y|%z|%b|%o|%t|%T|%U|%G|'
+recalled='' newline='
+'
 export LC_ALL=C
 
 # say LETTER [TEXT]: begins a record, which takes in whatever is printed next.
@@ -31,7 +33,7 @@ look() {
         say r && if [ -e "$1" ]; then readlink -f "$1"; else readlink -m "$1" 2>/dev/null || chase "$1"; fi
     fi
     if [ -e "$1" ]; then
-        status=$(stat -L -c "$format" "$1") || exit
+        if [ "$1" = "$recalled" ]; then status=$recalled_status; else status=$(stat -L -c "$format" "$1") || exit; fi
         say s "$status"
         [ ! -f "$1" ] || size=${status%%|*}
         return
@@ -85,4 +87,11 @@ walk() (
     say d "$errors"
 )
 
-say u && umask
+# foresee PATH…: one `stat` for the looks of several scripts that only read. Before each of them, recall PATH.
+foresee() { foreseen=$(stat -L -c "%n$mark$format" "$@" 2>/dev/null)$newline; }
+recall() {
+    case $foreseen in "$1$mark"*) ;; *) return ;; esac
+    foreseen=${foreseen#"$1$mark"}
+    recalled=$1 recalled_status=${foreseen%%"$newline"*}
+    foreseen=${foreseen#*"$newline"}
+}

@@ -8,7 +8,7 @@ use super::survey::Survey;
 use crate::outcome::Stop;
 use crate::task::Task;
 
-static PRELUDE: LazyLock<String> = LazyLock::new(|| compact(include_str!("prelude.sh")));
+pub(super) static PRELUDE: LazyLock<String> = LazyLock::new(|| compact(include_str!("prelude.sh")));
 
 /// Well below any system's limit on the length of a command line.
 const PATHS_AT_ONCE: usize = 100;
@@ -16,7 +16,7 @@ const PATHS_AT_ONCE: usize = 100;
 /// Commands for one round trip. Their text is ours alone: everything else travels as an argument.
 pub(crate) struct Script {
     text: String,
-    /// The first is the mark that begins each record of the answer.
+    /// The first is kept for the mark that begins each record of the answer.
     arguments: Vec<String>,
     /// The paths as they were asked for, which are not always as the host is told them.
     paths: Vec<String>,
@@ -25,13 +25,7 @@ pub(crate) struct Script {
 
 impl Script {
     pub(crate) fn new() -> Self {
-        // No file's name can hold the two slashes.
-        Self {
-            text: String::new(),
-            arguments: vec![format!("//{:016x}", fastrand::u64(..))],
-            paths: Vec::new(),
-            has_program: false,
-        }
+        Self { text: String::new(), arguments: vec![String::new()], paths: Vec::new(), has_program: false }
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -144,8 +138,8 @@ impl Script {
     }
 
     pub(crate) fn attempt(&self, task: &mut Task<'_>, input: Input<'_>) -> Result<Survey, Stop> {
-        let text = format!("{}{}exit 0", *PRELUDE, self.text);
-        let arguments: Vec<_> = self.arguments.iter().map(String::as_str).collect();
+        let (text, mark) = (format!("{}say u && umask\n{}exit 0", *PRELUDE, self.text), task.mark.clone());
+        let arguments: Vec<_> = [&mark].into_iter().chain(self.arguments.iter().skip(1)).map(String::as_str).collect();
         let input = match input {
             Input::Stream(reader, size) => Input::Stream(reader, size),
             Input::Bytes(bytes) => Input::Bytes(bytes),
@@ -153,8 +147,10 @@ impl Script {
         };
         // A task's own PATH must not hide `stat`.
         let call = Call { input, environment: &[], ..task.call(&text, &arguments) };
-        let reply = if self.has_program { task.send_isolated(call)? } else { task.send(call)? };
-        let mut survey = Survey::read(&reply, arguments[0])?;
+        let subject = self.paths.first().map(|path| operand(path));
+        let reply =
+            if self.has_program { task.send_isolated(call)? } else { task.send_about(call, subject.as_deref())? };
+        let mut survey = Survey::read(&reply, &mark)?;
         for (entry, path) in survey.entries.iter_mut().zip(&self.paths) {
             entry.path.clone_from(path);
         }

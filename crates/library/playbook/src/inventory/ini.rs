@@ -3,6 +3,7 @@ use core_io::TextFile;
 use core_template::{Map, Value, literal};
 
 use super::{Inventory, names};
+use crate::secrets::Secrets;
 
 /// Words as a shell splits them, up to a `#`, which Python's splitter takes for a comment even within a word.
 fn words(line: &str) -> Option<Vec<String>> {
@@ -22,7 +23,7 @@ fn words(line: &str) -> Option<Vec<String>> {
 }
 
 impl Inventory {
-    pub(super) fn read_ini(&mut self, file: &TextFile) -> Result<(), Diagnostic> {
+    pub(super) fn read_ini(&mut self, file: &TextFile, secrets: Option<&Secrets>) -> Result<(), Diagnostic> {
         let (mut group, mut kind, mut awaited) = ("ungrouped", "hosts", Vec::new());
         let mut declared: Vec<_> = self.groups.keys().cloned().collect();
         for (text, line) in file
@@ -35,7 +36,11 @@ impl Inventory {
             let location = Location { file: file.path().into(), position: Some(Position { line, column: 1 }) };
             let refusal =
                 |expected: &str| crate::reject(Some(&location), message!("line-invalid", expected = expected));
-            let value = |text: &str| literal(text).unwrap_or_else(|| Value::source(text, Some(location.clone())));
+            let value = |text: &str| {
+                let value = literal(text).unwrap_or_else(|| Value::source(text, Some(location.clone())));
+                secrets.iter().for_each(|secrets| secrets.add_values(&value));
+                value
+            };
             let bare = text.split('#').next().unwrap_or_default().trim_end();
             if let Some(heading) =
                 bare.strip_prefix('[').and_then(|inner| inner.strip_suffix(']')).filter(|inner| !inner.contains(']'))

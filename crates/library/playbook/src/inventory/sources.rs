@@ -68,7 +68,7 @@ impl Inventory {
             {
                 self.read_yaml(&files.parse(&text)?, path)
             }
-            _ => self.read_ini(&text),
+            _ => self.read_ini(&text, files.was_vault(path).then_some(&*files.secrets)),
         }
     }
 }

@@ -18,7 +18,7 @@ pub(super) fn spelt_out(value: &Value, fields: &Map) -> Result<(String, Value), 
     };
     let rest = Value::source(rest.trim_start(), line.location().cloned());
     let Some(written) = value.as_map() else { return Ok((name.to_owned(), rest)) };
-    let mut all = parse_pairs(&rest, Action::find(name).is_free_form())?;
+    let mut all = parse_pairs(&rest, Action::find(name).is_some_and(|action| action.is_free_form()))?;
     merge(&mut all, &mapping(written, "args")?);
     all.entries
         .extend(written.entries.clone().into_iter().filter(|(key, _)| !is_among(&["module args"], &key.to_string())));
@@ -26,7 +26,7 @@ pub(super) fn spelt_out(value: &Value, fields: &Map) -> Result<(String, Value), 
 }
 
 pub(super) fn arguments(
-    action: Action,
+    action: &Action,
     given: &Value,
     beside: Option<Value>,
     fields: &Map,
@@ -38,6 +38,7 @@ pub(super) fn arguments(
     }
     match given {
         Value::Null => {}
+        _ if matches!(action, Action::Templated(_)) => {}
         Value::Map(given) => merge(&mut all, given),
         _ if matches!(action, Action::Unknown) => {}
         Value::Source(_) | Value::Text(_) => merge(&mut all, &parse_pairs(given, action.is_free_form())?),

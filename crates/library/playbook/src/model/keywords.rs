@@ -5,8 +5,9 @@ use std::sync::Arc;
 use core_i18n::{Diagnostic, did_you_mean, message};
 use core_template::{Map, Value, is_template};
 
-use super::{Action, Frame, Own, Task, modules};
+use super::{Action, Frame, Own, Task};
 use crate::reject;
+use crate::world::World;
 
 /// Those of every level.
 pub(super) const COMMON: &str = "any_errors_fatal become become_exe become_flags become_method become_user check_mode collections connection debugger \
@@ -74,11 +75,19 @@ pub(crate) fn unknown_parameters(task: &Task, arguments: &Map) -> Vec<Diagnostic
     arguments.entries.keys().map(ToString::to_string).filter(|name| !task.action.accepts(name)).map(refusal).collect()
 }
 
-pub(super) fn problems_of(task: &Task, keywords: &Map) -> Result<Vec<Diagnostic>, Diagnostic> {
+pub(super) fn problems_of(task: &Task, keywords: &Map, world: &World) -> Result<Vec<Diagnostic>, Diagnostic> {
     let (near, mut problems) = (task.location.as_ref(), unknown_parameters(task, &task.arguments));
-    if matches!(task.action, Action::Unknown) {
-        let hint = did_you_mean(super::short_name(&task.spelling), modules().into_iter().map(|(name, _)| name));
-        problems.push(reject(near, message!("module-unknown", name = &task.spelling)).with_hint(hint));
+    if let Action::Module(module) = task.action {
+        let is_certain = |value: &Value| !matches!(value, Value::Null) && !value.as_str().is_some_and(is_template);
+        let deferred =
+            task.arguments.entries.iter().find(|(name, value)| module.defers(&name.to_string()) && is_certain(value));
+        if let Some(((name, _), Err(cause))) =
+            deferred.map(|pair| (pair, world.original(module.collection(), module.name())))
+        {
+            let problem =
+                reject(near, message!("parameter-deferred", module = &task.spelling, name = name.to_string()));
+            problems.push(problem.with_cause(cause.message().clone()).with_hint(cause.hint().cloned()));
+        }
     }
     if task.action.is_include() {
         require_known(keywords, &[INCLUDE]).map_err(|error| error.with_hint(message!("hint-apply")))?;
@@ -92,24 +101,17 @@ pub(super) fn problems_of(task: &Task, keywords: &Map) -> Result<Vec<Diagnostic>
         ));
     }
     let setting = |key| task.frame.chain().find_map(|frame| frame.keywords.get(key));
-    let unsupported = [
-        ("async", setting("async").is_some_and(Value::is_truthy)),
-        ("debugger", setting("debugger").is_some_and(|when| when.as_str() != Some("never"))),
-    ];
-    problems.extend(
-        unsupported
-            .into_iter()
-            .filter(|(_, is_used)| *is_used)
-            .map(|(key, _)| reject(near, message!("keyword-unsupported", key = key))),
-    );
-    let defaults = task
-        .frame
-        .gathered("module_defaults")
-        .into_iter()
-        .filter_map(Value::as_map)
-        .flat_map(|defaults| defaults.entries.keys());
-    let groups = defaults.map(ToString::to_string).filter(|name| name.starts_with("group/"));
-    problems.extend(groups.map(|key| reject(near, message!("keyword-unsupported", key = key))));
+    if setting("debugger").is_some_and(|when| when.as_str() != Some("never")) {
+        problems.push(reject(near, message!("keyword-unsupported", key = "debugger")));
+    }
+    let defaults = task.frame.gathered("module_defaults").into_iter().filter_map(Value::as_map);
+    for key in defaults.flat_map(|defaults| defaults.entries.keys()).map(ToString::to_string) {
+        if let Some(group) = key.strip_prefix("group/")
+            && world.action_group(group, 0)?.is_none()
+        {
+            problems.push(reject(near, message!("action-group-unknown", name = group)));
+        }
+    }
     if let Some(name) = keywords
         .get("register")
         .filter(|name| name.is_truthy())
@@ -119,4 +121,16 @@ pub(super) fn problems_of(task: &Task, keywords: &Map) -> Result<Vec<Diagnostic>
         return Err(reject(near, message!("name-invalid", name = name)));
     }
     Ok(problems)
+}
+
+/// The filters, tests and lookups in a task's own text that core does not have.
+pub(crate) fn unknown_plugins(task: &Task) -> Vec<Diagnostic> {
+    let is_condition = |key: &str| is_among(&["changed_when failed_when that until var when"], key);
+    let pairs = task.arguments.entries.iter().chain(&task.frame.variables.entries).chain(&task.frame.keywords.entries);
+    let written = pairs.map(|(key, value)| (value, is_condition(&key.to_string())));
+    let found = written.chain(task.repetition.iter().map(|(_, terms)| (terms, false)));
+    found
+        .flat_map(|(value, is_expression)| core_template::unknown_names(value, is_expression))
+        .map(|problem| reject(task.location.as_ref(), problem))
+        .collect()
 }

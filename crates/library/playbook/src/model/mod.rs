@@ -16,7 +16,7 @@ pub use action::modules;
 pub(crate) use action::{Action, Own, short_name};
 use core_i18n::{Diagnostic, Location};
 use core_template::{Map, Value};
-pub(crate) use keywords::unknown_parameters;
+pub(crate) use keywords::{unknown_parameters, unknown_plugins};
 pub use listing::Listing;
 pub(crate) use pairs::parse_pairs;
 pub use play::Playbook;
@@ -41,6 +41,7 @@ pub(crate) struct Frame {
     pub(crate) folder: PathBuf,
 }
 
+#[derive(Clone)]
 pub(crate) struct Task {
     pub(crate) name: Option<Value>,
     /// The action as it is written, perhaps with its collection.
@@ -79,6 +80,13 @@ impl Frame {
         self.chain().find_map(|frame| frame.role.as_ref())
     }
 
+    /// Where a short name is looked for first. A role has its own list, and nothing of the play's.
+    pub(crate) fn collections(&self) -> Vec<String> {
+        let within = self.chain().take_while(|frame| frame.role.is_none());
+        let listed = within.filter_map(|frame| frame.keywords.get("collections")).flat_map(items).map(Value::to_string);
+        listed.chain(self.nearest_role().into_iter().flat_map(|role| role.collections.clone())).collect()
+    }
+
     pub(crate) fn gathered(&self, key: &str) -> Vec<&Value> {
         Vec::from_iter(self.chain().filter_map(|frame| frame.keywords.get(key)))
             .into_iter()
@@ -103,7 +111,10 @@ impl Step {
 impl Task {
     /// Without its role. With no view, as it is written.
     pub(crate) fn bare_title(&self, view: Option<&View>) -> String {
+        let action = || Value::source(&self.spelling, None);
         self.name
+            .clone()
+            .or_else(|| matches!(self.action, Action::Templated(_)).then(action))
             .as_ref()
             .map_or(self.spelling.clone(), |name| view.map_or_else(|| name.to_string(), |view| view.label(name)))
     }

@@ -136,6 +136,7 @@ impl Engine {
 
     fn read_play(&self, fields: &Map, outer: &Arc<Frame>, imposed: &Map) -> Result<Script, Diagnostic> {
         require_known(fields, &[COMMON, PLAY])?;
+        self.0.add_home(&outer.folder);
         let (mut keywords, near) = (fields.clone(), fields.location.as_ref());
         keywords.entries.retain(|key, _| is_among(&[COMMON], &key.to_string()));
         fields.get("user").into_iter().for_each(|user| keywords.insert("remote_user", user.clone()));

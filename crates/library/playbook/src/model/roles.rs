@@ -23,6 +23,8 @@ pub(crate) struct Role {
     pub(crate) entry_variables: Map,
     /// The names of all that it depends on.
     pub(crate) needs: Vec<String>,
+    /// Its own, and those that its `meta` names.
+    pub(crate) collections: Vec<String>,
     pub(crate) is_dependency: bool,
     /// Two uses with the same one run only once. `None` if it may run again.
     pub(crate) identity: Option<String>,
@@ -135,7 +137,21 @@ impl Loader<'_> {
         if depth > 32 {
             return Err(reject(near, message!("role-cycle", name = name)));
         }
-        let folder = self.find(name, beside, near)?;
+        let own = beside.filter(|roles| roles.ends_with("roles")).and_then(|roles| collection_at(roles.parent()?));
+        let listed = own.into_iter().chain(parent.collections()).map(|collection| format!("{collection}.{name}"));
+        let in_collection = |is_thorough| {
+            let mut names = listed.clone().chain([name.to_owned()]);
+            names.find_map(|full| Some((self.world.collection_role(&full, is_thorough)?, full)))
+        };
+        let (folder, name) = match in_collection(false) {
+            Some(found) => found,
+            None => self
+                .find(name, beside, near)
+                .map(|folder| (folder, name.to_owned()))
+                .or_else(|absent| in_collection(true).ok_or(absent))?,
+        };
+        let name = name.as_str();
+        self.world.add_home(&folder);
         let meta =
             part(&folder, "meta", &Map::default())?.map(|file| files.yaml(&file)).transpose()?.unwrap_or_default();
         let needed = meta
@@ -184,6 +200,9 @@ impl Loader<'_> {
                     Value::from_iter([parameters.clone().into(), choices.clone().into()])
                 )
             }),
+            collections: (folder.ancestors().find_map(collection_at).into_iter())
+                .chain(meta.get("collections").into_iter().flat_map(items).map(Value::to_string))
+                .collect(),
             is_dependency: depth > 0,
             folder,
         };
@@ -219,7 +238,7 @@ impl Loader<'_> {
     /// The task that holds a role's variables to its argument specification, if it has one.
     fn validation(
         &mut self,
-        Use { role, choices, meta, .. }: &Use,
+        Use { role, choices, meta, parameters, .. }: &Use,
         frame: &Arc<Frame>,
     ) -> Result<Option<Step>, Diagnostic> {
         let apart = ENDINGS
@@ -233,17 +252,35 @@ impl Loader<'_> {
         else {
             return Ok(None);
         };
+        let context = map([
+            ("type", "role".into()),
+            ("name", role.name.as_str().into()),
+            ("argument_spec_name", entry_point.as_str().into()),
+            ("path", role.folder.to_string_lossy().as_ref().into()),
+        ]);
         let summary = own.get("short_description").map(|text| format!(" - {text}")).unwrap_or_default();
         let fields = map([
             ("name", format!("Validating arguments against arg spec '{entry_point}'{summary}").into()),
             (
                 "ansible.builtin.validate_argument_spec",
-                map([("argument_spec", own.get("options").cloned().unwrap_or(Map::default().into()))]).into(),
+                map([
+                    ("argument_spec", own.get("options").cloned().unwrap_or(Map::default().into())),
+                    ("provided_arguments", parameters.clone().into()),
+                    ("validate_args_context", context.into()),
+                ])
+                .into(),
             ),
             ("tags", "always".into()),
         ]);
         self.task(&Map { location: own.location().cloned(), ..fields }, frame).map(Some)
     }
+}
+
+/// The name of the collection whose folder this is.
+fn collection_at(folder: &Path) -> Option<String> {
+    let space =
+        folder.parent().filter(|space| space.parent().is_some_and(|top| top.ends_with("ansible_collections")))?;
+    Some(format!("{}.{}", space.file_name()?.to_str()?, folder.file_name()?.to_str()?))
 }
 
 /// `main.yml` in one of its folders, or the file that is chosen instead, which must be there.

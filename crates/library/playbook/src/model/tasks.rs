@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use core_i18n::{Diagnostic, message};
-use core_template::{Map, Value};
+use core_i18n::{Diagnostic, did_you_mean, message};
+use core_template::{Map, Value, is_template};
 
 use super::arguments::{arguments, spelt_out};
 use super::keywords::{COMMON, INNER, TASK, frame_of, is_among, mapping, problems_of, require_known, unknown_keyword};
@@ -90,18 +90,31 @@ impl<'a> Loader<'a> {
             .filter_map(|key| keywords.entries.shift_remove(*key))
             .map(|value| spelt_out(&value, fields));
         let mut others = [old_style.collect::<Result<Vec<_>, _>>()?, others].concat();
-        others.sort_by_key(|(name, _)| matches!(Action::find(name), Action::Unknown));
+        let is_keyword = |key: &str| did_you_mean(key, known.iter().flat_map(|list| list.split_whitespace())).is_some();
+        if others.len() > 1 {
+            others.sort_by_cached_key(|(name, _)| (!self.world.is_action(name), is_keyword(name)));
+        }
         let (spelling, given) =
             others.first().cloned().ok_or_else(|| reject(location.as_ref(), message!("action-absent")))?;
         for (key, _) in &others[1..] {
-            match Action::find(key) {
-                Action::Unknown => problems.push(unknown_keyword(fields, key, &known)),
-                _ => return Err(reject(location.as_ref(), message!("action-twice", first = &spelling, second = key))),
+            if self.world.is_action(key) {
+                return Err(reject(location.as_ref(), message!("action-twice", first = &spelling, second = key)));
             }
+            problems.push(unknown_keyword(fields, key, &known));
         }
-        let (action, name) = (Action::find(&spelling), fields.get("name").filter(|name| name.is_truthy()).cloned());
-        let (arguments, more_arguments) = arguments(action, &given, keywords.entries.shift_remove("args"), fields)?;
+        let (name, beside) =
+            (fields.get("name").filter(|name| name.is_truthy()).cloned(), keywords.entries.shift_remove("args"));
         let frame = Arc::new(frame_of(parent, &keywords)?);
+        let action = if is_template(&spelling) {
+            Ok(Action::Templated(given.clone()))
+        } else {
+            self.world.action(&spelling, &frame)
+        };
+        let action = action.unwrap_or_else(|problem| {
+            problems.push(location.iter().cloned().fold(problem, Diagnostic::at));
+            Action::Unknown
+        });
+        let (arguments, more_arguments) = arguments(&action, &given, beside, fields)?;
         let mut task = Task {
             name,
             spelling,
@@ -114,8 +127,8 @@ impl<'a> Loader<'a> {
             problems,
             is_handler: self.in_handlers,
         };
-        task.problems.extend(problems_of(&task, &keywords)?);
-        if !(action.is(Own::ImportTasks) || action.is(Own::ImportRole)) || !task.problems.is_empty() {
+        task.problems.extend(problems_of(&task, &keywords, self.world)?);
+        if !(task.action.is(Own::ImportTasks) || task.action.is(Own::ImportRole)) || !task.problems.is_empty() {
             return Ok(Step::Task(Arc::new(task)));
         }
         if task.repetition.is_some() {
@@ -178,5 +191,21 @@ impl<'a> Loader<'a> {
             &frame,
             Some(&core_i18n::Location { file: file.into(), position: None }),
         )
+    }
+}
+
+impl Task {
+    /// If the name of its module is a template, the task that it comes to here.
+    pub(crate) fn decided(&self, view: &View) -> Result<Option<Self>, Diagnostic> {
+        let Action::Templated(given) = &self.action else { return Ok(None) };
+        let spelling = view.evaluate(&Value::source(&self.spelling, self.location.clone()))?.to_string();
+        let action = view.world.action(&spelling, &self.frame)?;
+        if matches!(action, Action::Own(Own::Meta | Own::ImportRole | Own::ImportTasks)) || action.is_include() {
+            return Err(Diagnostic::input(message!("meta-misplaced", name = spelling)));
+        }
+        let fields = Map { location: self.location.clone(), ..Map::default() };
+        let (arguments, more) = arguments(&action, given, Some(self.arguments.clone().into()), &fields)?;
+        let more_arguments = [self.more_arguments.clone(), more].concat();
+        Ok(Some(Self { spelling, action, arguments, more_arguments, ..self.clone() }))
     }
 }

@@ -3,10 +3,11 @@
 use std::time::{Duration, Instant};
 
 use core_i18n::{Diagnostic, message};
+use core_modules::Forecast;
 use core_template::{Map, Value};
 
 use super::outcome::{Effect, Learning, Outcome, failure};
-use super::{actions, connecting};
+use super::{actions, calling};
 use crate::model::{Action, Own, Task, short_name, unknown_parameters};
 use crate::variables::View;
 use crate::{Event, items, map, merge, read, reject};
@@ -37,11 +38,11 @@ pub(super) fn finish(view: &View, outcome: Result<Outcome, Diagnostic>) -> Outco
     outcome
 }
 
-pub(super) fn once(task: &Task, view: &View, title: &str) -> Outcome {
+pub(super) fn once(task: &Task, view: &View, title: &str, forecast: Option<&mut Forecast>) -> Outcome {
     let located = |problem: Diagnostic| {
         if problem.location().is_some() { problem } else { task.location.iter().cloned().fold(problem, Diagnostic::at) }
     };
-    let mut outcome = finish(view, run(task, view, title).map_err(located));
+    let mut outcome = finish(view, run(task, view, title, forecast).map_err(located));
     outcome.result.entries.entry("changed".into()).or_insert(false.into());
     if outcome.has("failed") {
         outcome
@@ -53,15 +54,20 @@ pub(super) fn once(task: &Task, view: &View, title: &str) -> Outcome {
     outcome
 }
 
-fn run(task: &Task, view: &View, title: &str) -> Result<Outcome, Diagnostic> {
+fn run(task: &Task, view: &View, title: &str, mut forecast: Option<&mut Forecast>) -> Result<Outcome, Diagnostic> {
     if let Some(condition) = view.unmet(view.gathered("when"))? {
         return Ok(skipped(condition));
     }
     // No `ignore_errors` turns what core cannot do into a pass.
-    let refused = |problem: &Diagnostic| Outcome { result: failure(problem), ..Outcome::default() };
+    let refused = |problem: &Diagnostic| Outcome {
+        result: map([("failed", true.into()), ("msg", calling::explained(problem).into())]),
+        ..Outcome::default()
+    };
     if let Some(problem) = task.problems.first() {
         return Ok(refused(problem));
     }
+    let decided = task.decided(view)?;
+    let task = decided.as_ref().unwrap_or(task);
     let delegate = view
         .keyword("delegate_to")?
         .filter(Value::is_truthy)
@@ -81,9 +87,8 @@ fn run(task: &Task, view: &View, title: &str) -> Result<Outcome, Diagnostic> {
         let seconds = view.number("timeout")?.filter(|seconds| *seconds > 0.0);
         let deadline = seconds.map(|seconds| Instant::now() + Duration::from_secs_f64(seconds));
         outcome = match task.action {
-            Action::Module(module) => connecting::call(module, &arguments, view, deadline)?,
             Action::Own(own) => actions::run(own, &arguments, view, deadline)?,
-            Action::Unknown => Outcome::default(),
+            _ => calling::call(&task.action, &arguments, view, deadline, forecast.as_deref_mut())?,
         };
         if outcome.has("unreachable") || outcome.has("timedout") {
             break;
@@ -184,15 +189,29 @@ fn judge(task: &Task, view: &View, outcome: &mut Outcome) -> View {
 }
 
 /// Over `module_defaults`. Expressions and what an include hands on stay as they are written.
-fn arguments(task: &Task, view: &View) -> Result<Map, Diagnostic> {
+pub(super) fn arguments(task: &Task, view: &View) -> Result<Map, Diagnostic> {
     let (mut all, name) = (Map::default(), short_name(&task.spelling));
-    let is_meant = |key: &str| short_name(key) == name || (name, short_name(key)) == ("gather_facts", "setup");
-    let defaults = view
-        .gathered("module_defaults")
-        .into_iter()
-        .filter_map(Value::as_map)
-        .flat_map(|defaults| &defaults.entries)
-        .rfind(|(key, _)| is_meant(&key.to_string()));
+    let (full, mut defaults) = (task.action.full_name(), indexmap::IndexMap::new());
+    for (key, given) in
+        view.gathered("module_defaults").into_iter().filter_map(Value::as_map).flat_map(|all| &all.entries)
+    {
+        let key = key.to_string();
+        let (own, short) = (key.strip_prefix("group/"), short_name(&key));
+        let is_meant = match own {
+            Some(group) => view
+                .world
+                .action_group(group, 0)?
+                .zip(full.as_ref())
+                .is_some_and(|(members, full)| members.contains(full)),
+            None => {
+                let is_same = |full: &String| *full == key || full.rsplit('.').next() == Some(short);
+                short == name || (name, short) == ("gather_facts", "setup") || full.as_ref().is_some_and(is_same)
+            }
+        };
+        // The module's own go over those of its groups.
+        defaults.extend(is_meant.then(|| (own.map(str::to_owned), given)));
+    }
+    defaults.sort_by_key(|group, _| group.is_none());
     let later = match task.action {
         Action::Own(Own::Assert) => "that",
         Action::Own(Own::Debug) => "var",
@@ -202,7 +221,7 @@ fn arguments(task: &Task, view: &View) -> Result<Map, Diagnostic> {
         matches!(task.action, Action::Own(own) if own != Own::SetFact && own != Own::AddHost)
             && key.to_string() == later
     };
-    for more in defaults.map(|(_, arguments)| arguments).into_iter().chain(&task.more_arguments) {
+    for more in defaults.into_values().chain(&task.more_arguments) {
         merge(
             &mut all,
             view.evaluate(more)?.as_map().ok_or_else(|| reject(more.location(), message!("arguments-expected")))?,

@@ -1,15 +1,13 @@
 //! How a host is reached and who runs the module there: its variables, over the task's keywords, over the settings.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use core_i18n::{Diagnostic, message};
-use core_modules::{Invocation, Module};
-use core_ssh::{Become, Connection, Error, Settings};
+use core_ssh::{Become, Connection, Settings};
 use core_template::{Map, Value};
 
-use super::outcome::{Effect, Learning, Outcome, failure};
 use crate::variables::{View, number, switch};
-use crate::{items, lock, map};
+use crate::{items, lock};
 
 struct Choices<'a> {
     task: &'a View,
@@ -145,67 +143,30 @@ fn environment(view: &View) -> Result<Vec<(String, String)>, Diagnostic> {
     Ok(all.into_iter().collect())
 }
 
-pub(super) fn call(
-    module: &Module,
-    arguments: &Map,
-    view: &View,
-    deadline: Option<Instant>,
-) -> Result<Outcome, Diagnostic> {
-    let (world, host) = (&view.world, view.host.clone().unwrap_or_default());
-    let choices = Choices { task: view, target: view.target() };
-    let settings = choices.settings()?;
-    let (escalation, environment) = (choices.escalation(&settings)?, environment(view)?);
-    let (is_check, wants_diff) = (
-        view.flag("check_mode")?.unwrap_or(world.options.is_check),
-        view.flag("diff")?.unwrap_or(world.options.settings.wants_diff),
-    );
-    let mut given = arguments.clone();
-    given.entries.shift_remove("content");
-    let arguments = &arguments.entries.iter().map(|(key, value)| (key.to_string(), value.to_json())).collect();
-
-    let idle = lock(&world.connections)
-        .get_mut(&host)
-        .and_then(|idle| Some(idle.swap_remove(idle.iter().position(|one| *one.settings() == settings)?)));
-    let mut connection = idle.unwrap_or_else(|| Connection::new(settings, &world.files.cancellation));
-    let (escalation, environment) = (escalation.as_ref(), &environment[..]);
-    let answer = module.run(Invocation {
-        arguments,
-        is_check,
-        wants_diff,
-        connection: &mut connection,
-        escalation,
-        environment,
-        deadline,
-        host: &host,
-        controller: view,
-        watcher: None,
-    });
-    lock(&world.connections).entry(host).or_default().push(connection);
-
-    let result = match answer {
-        Ok(fields) => fields.iter().map(|(key, value)| (key.as_str().into(), value.into())).collect(),
-        Err(Error::Unreachable(problem)) => map([("unreachable", true.into()), ("msg", problem.to_string().into())]),
-        Err(Error::Failed(problem)) => failure(&problem),
-        Err(Error::TimedOut) => timed_out(view)?,
-        Err(_) => return Err(Diagnostic::interrupted()),
-    };
-    let facts = result.get("ansible_facts").and_then(Value::as_map).map(|facts| Effect::Learn {
-        what: Learning::Facts,
-        values: facts.clone(),
-        host: None,
-    });
-    Ok(Outcome {
-        result,
-        effects: facts.into_iter().collect(),
-        wants_diff,
-        arguments: Some(given),
-        ..Outcome::default()
-    })
+/// Where a module runs, as whom, and among which variables.
+#[derive(Clone)]
+pub(super) struct Route {
+    pub(super) settings: Settings,
+    pub(super) escalation: Option<Become>,
+    pub(super) environment: Vec<(String, String)>,
 }
 
-pub(super) fn timed_out(view: &View) -> Result<Map, Diagnostic> {
-    let seconds = view.number("timeout")?.unwrap_or_default() as usize;
-    let mut result = failure(&Diagnostic::failed(message!("timed-out", seconds = seconds)));
-    result.insert("timedout", map([("period", seconds.into())]));
-    Ok(result)
+impl Route {
+    pub(super) fn of(view: &View) -> Result<Self, Diagnostic> {
+        let choices = Choices { task: view, target: view.target() };
+        let settings = choices.settings()?;
+        Ok(Self { escalation: choices.escalation(&settings)?, environment: environment(view)?, settings })
+    }
+}
+
+/// Lends one that the host's earlier tasks opened with these settings, or a new one.
+pub(super) fn with_connection<T>(view: &View, settings: &Settings, work: impl FnOnce(&mut Connection) -> T) -> T {
+    let (world, host) = (&view.world, view.host.clone().unwrap_or_default());
+    let idle = lock(&world.connections)
+        .get_mut(&host)
+        .and_then(|idle| Some(idle.swap_remove(idle.iter().position(|one| one.settings() == settings)?)));
+    let mut connection = idle.unwrap_or_else(|| Connection::new(settings.clone(), &world.files.cancellation));
+    let outcome = work(&mut connection);
+    lock(&world.connections).entry(host).or_default().push(connection);
+    outcome
 }

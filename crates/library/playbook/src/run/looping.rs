@@ -7,13 +7,14 @@ use core_i18n::{Diagnostic, message};
 use core_template::{Map, Value};
 
 use super::attempt::{self, once};
+use super::foresight::Foresight;
 use super::outcome::{Effect, Learning, Outcome};
 use crate::model::Task;
 use crate::variables::{View, number, switch};
 use crate::{Event, items, map, merge, reject};
 
 pub(super) fn execute(task: &Task, view: View, title: &str) -> Outcome {
-    let Some((lookup, terms)) = &task.repetition else { return once(task, &view, title) };
+    let Some((lookup, terms)) = &task.repetition else { return once(task, &view, title, None) };
     let listed = match lookup {
         Some(name) => {
             // `with_first_found` looks where the task's own module would.
@@ -88,17 +89,28 @@ fn repeat(task: &Task, mut view: View, title: &str, all: &[Value]) -> Result<Out
         Vec::new(),
         view.host.clone().unwrap_or_default(),
     );
-    for (index, item) in all.iter().enumerate() {
-        view.world.files.cancellation.sleep(if index > 0 { pause } else { Duration::ZERO });
-        view.world.require_running()?;
-        let mut own = map([(&name, item.clone()), ("ansible_loop_var", name.as_str().into())]);
+    let variables = |index: usize| {
+        let mut own = map([(&name, all[index].clone()), ("ansible_loop_var", name.as_str().into())]);
         counter.iter().for_each(|counter| {
             merge(&mut own, &map([(counter, index.into()), ("ansible_index_var", counter.as_str().into())]))
         });
         own.entries.extend(is_extended.then(|| ("ansible_loop".into(), extended(all, index, has_all).into())));
+        own
+    };
+    let mut foresight = Foresight::of(task, !pause.is_zero());
+    for (index, item) in all.iter().enumerate() {
+        view.world.files.cancellation.sleep(if index > 0 { pause } else { Duration::ZERO });
+        view.world.require_running()?;
+        let own = variables(index);
         merge(Arc::make_mut(&mut view.own), &own);
+        let coming = (index..all.len()).map(|index| {
+            let mut view = view.clone();
+            merge(Arc::make_mut(&mut view.own), &variables(index));
+            view
+        });
+        foresight.iter_mut().zip([coming]).for_each(|(foresight, coming)| foresight.look_ahead(task, coming));
 
-        let mut outcome = once(task, &view, title);
+        let mut outcome = once(task, &view, title, foresight.as_mut().map(|foresight| &mut foresight.forecast));
         merge(&mut outcome.result, &own);
         outcome
             .arguments
@@ -135,6 +147,7 @@ fn repeat(task: &Task, mut view: View, title: &str, all: &[Value]) -> Result<Out
         whole.ignores_errors &= outcome.ignores_errors || !outcome.has("failed");
         whole.ignores_unreachable &= outcome.ignores_unreachable || !outcome.has("unreachable");
         whole.open_items.push(!outcome.is_secret);
+        whole.runner = whole.runner.max(outcome.runner);
         whole.is_secret |= outcome.is_secret;
         whole.effects.append(&mut outcome.effects);
         whole.notifies.extend(outcome.notifies);

@@ -5,10 +5,15 @@
 
 mod actions;
 mod attempt;
+mod calling;
 mod connecting;
+mod facts;
+mod foresight;
 mod gate;
 mod handlers;
 mod includes;
+mod jobs;
+mod live;
 mod looping;
 mod meta;
 mod outcome;
@@ -23,6 +28,7 @@ use core_template::Value;
 
 use crate::model::{Batch, Script};
 use crate::variables::{View, number};
+use crate::world::World;
 use crate::{Counts, Engine, Event, Name, Playbook, items, lock, write};
 use stage::Stage;
 
@@ -71,7 +77,11 @@ pub(crate) fn with_room<T: Send>(work: impl Fn() -> Result<T, Diagnostic> + Sync
 impl Engine {
     /// `false` if so many hosts failed that no later play should run. [`Self::summary`] holds also after an error.
     pub fn run(&self, playbook: &Playbook) -> Result<bool, Diagnostic> {
-        with_room(|| playbook.scripts.iter().try_fold(true, |goes_on, script| Ok(goes_on && self.play(script)?)))
+        let outcome =
+            with_room(|| playbook.scripts.iter().try_fold(true, |goes_on, script| Ok(goes_on && self.play(script)?)));
+        self.0.finish_jobs();
+        let World { options, files, .. } = &*self.0;
+        outcome.map_err(|problem| if options.reveals_vaults { problem } else { files.secrets.hide_in_problem(problem) })
     }
 
     pub fn summary(&self) -> Summary {

@@ -1,12 +1,13 @@
 //! What came of a task on one host, and how that is told.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use core_i18n::Diagnostic;
 use core_template::{Map, Value};
 
 use crate::model::{Own, Task};
-use crate::{Name, Report, Status, map};
+use crate::{Name, Report, Runner, Status, map};
 
 #[derive(Default)]
 pub(super) struct Outcome {
@@ -26,6 +27,8 @@ pub(super) struct Outcome {
     /// What a module was given, which the result of a loop's item keeps.
     pub(super) arguments: Option<Map>,
     pub(super) wants_diff: bool,
+    pub(super) runner: Runner,
+    pub(super) elapsed: Duration,
 }
 
 pub(super) enum Effect {
@@ -137,6 +140,8 @@ impl Outcome {
             is_handler: task.is_handler,
             shows_diff: self.wants_diff,
             is_include: task.action.is_include(),
+            runner: self.runner,
+            elapsed: self.elapsed,
             is_ignored: self.ignores_unreachable && self.has("unreachable"),
         }
     }

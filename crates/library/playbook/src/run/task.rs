@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Instant;
 
 use core_i18n::{Diagnostic, message};
 use core_template::{Map, Value};
@@ -56,8 +57,11 @@ impl Stage<'_> {
         let act = |host: &Name| {
             let view =
                 if host == first { view.clone() } else { View::new(self.world, self.play, &task.frame, Some(host))? };
-            let outcome =
-                self.gate.through(Arc::as_ptr(task).addr(), throttle, forks, || looping::execute(task, view, &title));
+            let outcome = self.gate.through(Arc::as_ptr(task).addr(), throttle, forks, || {
+                let started = Instant::now();
+                let outcome = looping::execute(task, view, &title);
+                Outcome { elapsed: started.elapsed(), ..outcome }
+            });
             self.world.require_running()?;
             self.settle(task, &title, outcome, host, sharers, place)
         };

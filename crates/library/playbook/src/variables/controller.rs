@@ -9,8 +9,8 @@ use core_modules::Fields;
 use indexmap::IndexSet;
 
 use super::View;
-use crate::Vault;
 use crate::files::Files;
+use crate::{Vault, read};
 
 impl View {
     /// The task's roles, nearest first, its own file's folder, and the playbook's.
@@ -74,7 +74,10 @@ impl core_template::Controller for View {
     fn decrypt(&self, vault: &str, password: Option<&str>) -> Result<Vec<u8>, Diagnostic> {
         password.map_or_else(
             || self.world.files.decrypt(vault.as_bytes()),
-            |password| Vault::with_password(None, password).decrypt(vault.as_bytes()),
+            |password| {
+                let plain = Vault::with_password(None, password).decrypt(vault.as_bytes());
+                plain.inspect(|plain| self.world.files.secrets.add_text(&core_io::lossless::text_of(plain)))
+            },
         )
     }
 
@@ -88,11 +91,16 @@ impl core_template::Controller for View {
         Vault::with_password(id, password).encrypt_with(plain, None, salt)
     }
 
+    fn allows_lookups(&self) -> bool {
+        !self.is_rehearsal
+    }
+
     fn warn(&self, warning: Diagnostic) {
         // It might quote a value.
-        if !self
-            .frames()
-            .any(|frame| frame.keywords.get("no_log").is_some_and(|value| core_template::boolean(value) != Some(false)))
+        if !self.is_rehearsal
+            && !self.frames().any(|frame| {
+                frame.keywords.get("no_log").is_some_and(|value| core_template::boolean(value) != Some(false))
+            })
         {
             self.world.files.warn(&warning);
         }
@@ -114,6 +122,19 @@ impl core_modules::Controller for View {
 
     fn decrypted(&self, path: &Path) -> Result<Option<Vec<u8>>, Diagnostic> {
         Files::is_vault(path).then(|| self.world.files.bytes(path)).transpose()
+    }
+
+    fn variable(&self, name: &str) -> Result<Option<String>, Diagnostic> {
+        let (target, settings) = (self.target(), &self.world.options.settings);
+        let is_implicit = || target.host.as_ref().is_some_and(|host| !read(&self.world.inventory).has_host(host));
+        Ok(target.optional(target.written(name).as_ref())?.map(|value| value.to_string()).or_else(|| match name {
+            "ansible_python_interpreter" => {
+                let own = || Some(shlex::try_quote(self.world.ansibles_python()?.to_str()?).ok()?.into_owned());
+                is_implicit().then(own).flatten().or(settings.python.clone())
+            }
+            "ansible_async_dir" => settings.async_folder.clone(),
+            _ => None,
+        }))
     }
 
     fn render(&self, path: &Path, arguments: &Fields) -> Result<String, Diagnostic> {

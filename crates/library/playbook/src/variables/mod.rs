@@ -25,6 +25,8 @@ pub(crate) struct View {
     pub(crate) own: Arc<Map>,
     /// Where `with_first_found` looks in place of `files`.
     pub(crate) files_folder: Option<&'static str>,
+    /// Nothing that is evaluated may have an effect.
+    pub(crate) is_rehearsal: bool,
     delegate: Option<Arc<View>>,
     /// As in `hostvars`: only what belongs to the host.
     is_bare: bool,
@@ -41,6 +43,7 @@ impl View {
             host: None,
             own: Arc::default(),
             files_folder: None,
+            is_rehearsal: false,
             delegate: None,
             is_bare: false,
             inventory: Arc::default(),

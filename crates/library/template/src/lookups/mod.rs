@@ -29,7 +29,7 @@ pub fn has_lookup(name: &str) -> bool {
     find(name).is_ok()
 }
 
-fn find(name: &str) -> Result<Lookup> {
+pub(crate) fn find(name: &str) -> Result<Lookup> {
     FAMILIES
         .iter()
         .find_map(|family| family(short_name(name)))
@@ -58,6 +58,9 @@ pub(crate) fn call(mut call: Call<'_>, is_query: bool) -> Result<Object> {
     let (errors, templar) = (errors.text_or("strict")?, call.templar);
     call.take("allow_unsafe");
     find(name.text()?)?;
+    if !templar.controller().allows_lookups() {
+        return Err(Diagnostic::interrupted().into());
+    }
     let items = match run(name.text()?, terms.collect(), call) {
         Err(error)
             if ["warn", "ignore"].contains(&errors)

@@ -2,6 +2,7 @@
 
 mod dialect;
 mod expressions;
+mod names;
 mod statements;
 pub(crate) mod tree;
 
@@ -14,6 +15,7 @@ use minijinja::machinery::{self, Token};
 use minijinja::syntax::SyntaxConfig;
 
 pub(crate) use dialect::Dialect;
+pub use names::unknown_names;
 pub(crate) use tree::Template;
 use tree::{Action, Statement};
 

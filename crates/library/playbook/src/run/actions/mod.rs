@@ -3,6 +3,7 @@
 mod grouping;
 mod include_vars;
 mod pause;
+mod specification;
 
 use std::time::Instant;
 
@@ -27,6 +28,9 @@ fn flag(arguments: &Map, key: &str, default: bool) -> Result<bool, Diagnostic> {
 }
 
 pub(super) fn run(own: Own, arguments: &Map, view: &View, deadline: Option<Instant>) -> Result<Outcome, Diagnostic> {
+    if view.number("async")?.is_some_and(|seconds| seconds >= 1.0) {
+        return Err(Diagnostic::input(message!("meta-misplaced", name = "async")));
+    }
     match own {
         Own::AddHost => grouping::add_host(arguments, view),
         Own::GroupBy => grouping::group_by(arguments, view),
@@ -39,6 +43,7 @@ pub(super) fn run(own: Own, arguments: &Map, view: &View, deadline: Option<Insta
         Own::IncludeVars => Ok(include_vars::run(arguments, view)),
         Own::Pause => pause::run(arguments, view, deadline),
         Own::SetFact => set_fact(arguments),
+        Own::ValidateArgumentSpec => specification::run(arguments, view),
         Own::IncludeRole | Own::IncludeTasks | Own::ImportRole | Own::ImportTasks | Own::Meta => {
             let is_secret = view.flag("no_log")?.unwrap_or(view.world.options.settings.no_log);
             let inclusion =

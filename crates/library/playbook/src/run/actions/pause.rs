@@ -25,7 +25,7 @@ pub(super) fn run(arguments: &Map, view: &View, deadline: Option<Instant>) -> Re
             (Duration::from_secs_f64(seconds), deadline.map(|deadline| deadline.saturating_duration_since(started)));
         files.cancellation.sleep(allowed.unwrap_or(wanted).min(wanted));
         if allowed.is_some_and(|allowed| allowed < wanted) {
-            return crate::run::connecting::timed_out(view).map(giving);
+            return crate::run::calling::timed_out(view).map(giving);
         }
     } else {
         let prompt =
