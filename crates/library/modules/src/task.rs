@@ -39,6 +39,8 @@ pub trait Controller {
     /// `arguments` are the template module's.
     fn render(&self, path: &Path, arguments: &Fields) -> Result<String, Diagnostic>;
     fn cancellation(&self) -> &Cancellation;
+    /// Under `delegate_to`, how the host that the task is for would be reached.
+    fn delegator(&self) -> Result<Option<core_ssh::Settings>, Diagnostic>;
     /// One of the host's variables, or the setting that stands for it.
     fn variable(&self, name: &str) -> Result<Option<String>, Diagnostic>;
 }

@@ -41,6 +41,10 @@ impl Controller for Bench {
         Ok("rendered\n".to_owned())
     }
 
+    fn delegator(&self) -> Result<Option<Settings>, Diagnostic> {
+        Ok(None)
+    }
+
     fn variable(&self, _: &str) -> Result<Option<String>, Diagnostic> {
         Ok(None)
     }

@@ -159,6 +159,10 @@ impl Route {
     }
 }
 
+pub(crate) fn delegator(view: &View) -> Result<Option<Settings>, Diagnostic> {
+    (!std::ptr::eq(view, view.target())).then(|| Choices { task: view, target: view }.settings()).transpose()
+}
+
 /// Lends one that the host's earlier tasks opened with these settings, or a new one.
 pub(super) fn with_connection<T>(view: &View, settings: &Settings, work: impl FnOnce(&mut Connection) -> T) -> T {
     let (world, host) = (&view.world, view.host.clone().unwrap_or_default());

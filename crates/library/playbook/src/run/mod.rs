@@ -30,6 +30,7 @@ use crate::model::{Batch, Script};
 use crate::variables::{View, number};
 use crate::world::World;
 use crate::{Counts, Engine, Event, Name, Playbook, items, lock, write};
+pub(crate) use connecting::delegator;
 use stage::Stage;
 
 /// Templates and includes both recurse.

@@ -124,6 +124,10 @@ impl core_modules::Controller for View {
         Files::is_vault(path).then(|| self.world.files.bytes(path)).transpose()
     }
 
+    fn delegator(&self) -> Result<Option<core_ssh::Settings>, Diagnostic> {
+        crate::run::delegator(self)
+    }
+
     fn variable(&self, name: &str) -> Result<Option<String>, Diagnostic> {
         let (target, settings) = (self.target(), &self.world.options.settings);
         let is_implicit = || target.host.as_ref().is_some_and(|host| !read(&self.world.inventory).has_host(host));
@@ -147,7 +151,11 @@ impl core_modules::Controller for View {
                 managed(pattern, path, arguments.get("src").and_then(|name| name.as_str()).unwrap_or_default())?,
             );
         }
-        Ok(view.templar().render_file(path, arguments)?)
+        let text = view.templar().render_file(path, arguments)?;
+        if Files::is_vault(path) {
+            self.world.files.secrets.add_text(&text);
+        }
+        Ok(text)
     }
 
     fn cancellation(&self) -> &Cancellation {
