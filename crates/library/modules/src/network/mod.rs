@@ -7,10 +7,11 @@ mod git;
 pub(crate) mod http;
 mod known_hosts;
 mod public_key;
+mod synchronize;
 mod uri;
 mod uri_body;
 
 use crate::Module;
 
 pub(crate) static MODULES: &[Module] =
-    &[authorized_key::MODULE, get_url::MODULE, git::MODULE, known_hosts::MODULE, uri::MODULE];
+    &[authorized_key::MODULE, get_url::MODULE, git::MODULE, known_hosts::MODULE, synchronize::MODULE, uri::MODULE];

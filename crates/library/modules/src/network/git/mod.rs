@@ -128,12 +128,12 @@ fn synchronise(
     if is_fetched {
         state.refresh(task, git)?;
     }
-    // Before the checkout, so that nothing unsigned is ever in the folder.
+    // Before the checkout, so that what is there stays if the new version is not signed.
     signature::verify(task, git, state)?;
     if git.arguments.flag("bare") {
         return Ok(state.commit.clone());
     }
-    if update::switch(task, git, state, result["before"].is_null())? {
+    if update::switch(task, git, state)? {
         state.refresh(task, git)?;
     }
     if git.arguments.flag("recursive") && state.has_submodules && submodules::update(task, git)? {

@@ -17,7 +17,6 @@ pub(super) fn clone(task: &mut Task<'_>, git: &Git<'_>, state: &State) -> Result
     }
     let mut words = if is_bare { vec!["clone", "--bare"] } else { vec!["clone", "--origin", git.remote] };
     words.extend(depth);
-    words.extend((arguments.flag("verify_commit") && !is_bare).then_some("--no-checkout"));
     words.extend(arguments.flag("single_branch").then_some("--single-branch"));
     if is_named && (depth.is_some() || arguments.flag("single_branch")) {
         words.extend(["--branch", git.version]);
@@ -79,8 +78,7 @@ pub(super) fn fetch(task: &mut Task<'_>, git: &Git<'_>, state: &State) -> Result
 }
 
 /// False if it was there already.
-pub(super) fn switch(task: &mut Task<'_>, git: &Git<'_>, state: &State, is_new: bool) -> Result<bool, Stop> {
-    let lacks_files = is_new && git.arguments.flag("verify_commit");
+pub(super) fn switch(task: &mut Task<'_>, git: &Git<'_>, state: &State) -> Result<bool, Stop> {
     let Some(branch) = state.wanted_branch(git)? else {
         let unknown = || message!("git-no-version", version = git.version, url = &git.url);
         let commit =
@@ -88,14 +86,14 @@ pub(super) fn switch(task: &mut Task<'_>, git: &Git<'_>, state: &State, is_new: 
         let is_own_branch = state.local.branch(git.version).is_some();
         let is_there =
             state.commit.as_deref() == Some(commit) && state.branch.as_deref() == is_own_branch.then_some(git.version);
-        return if is_there && !lacks_files {
+        return if is_there {
             Ok(false)
         } else {
             git.run(task, &["checkout", "--force", git.version, "--"]).map(|_| true)
         };
     };
     let upstream = format!("refs/remotes/{}/{branch}", git.remote);
-    if state.branch.as_ref() == Some(&branch) && state.local.get(&upstream) == state.commit.as_deref() && !lacks_files {
+    if state.branch.as_ref() == Some(&branch) && state.local.get(&upstream) == state.commit.as_deref() {
         return Ok(false);
     }
     git.run(task, &["checkout", "--force", "-B", &branch, &upstream, "--"]).map(|_| true)

@@ -18,6 +18,7 @@ use rustls::{
 use super::surroundings::Surroundings;
 use super::{Fault, Request};
 
+#[allow(deprecated, reason = "ring lacks only post-quantum key exchange, and builds in a fraction of aws-lc's time")]
 pub(super) fn secure<Stream: Read + Write>(
     mut stream: Stream,
     host: &str,
