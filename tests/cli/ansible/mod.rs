@@ -1,6 +1,7 @@
 //! What Ansible cannot be asked about. tests/ansible holds the rest to its answers.
 
 mod commands;
+mod faults;
 mod refusals;
 mod secrets;
 

@@ -1,7 +1,6 @@
 //! Passwords against the real sshd, sudo and su. The accounts exist only in the server's own mount namespace.
 
 use std::fs;
-use std::io::Write;
 use std::os::unix::fs::PermissionsExt;
 use std::process::Command;
 
@@ -17,14 +16,9 @@ const ENTER: &str = r#"for name in passwd group shadow sudoers pam.d; do mount -
 for folder in /run /var/log; do mount -t tmpfs none $folder; done
 mkdir /run/sshd && exec "$@""#;
 
-/// `None`, after saying so, where there can be no such namespace.
-fn server(config: &str) -> Option<Server> {
-    if !Command::new("unshare").args(["-m", "true"]).output().unwrap().status.success() {
-        // The test harness would swallow `eprintln!`.
-        let notice = "NOT RUN: passwords with the real sshd, sudo and su need root and a mount namespace\n";
-        std::io::stderr().write_all(notice.as_bytes()).unwrap();
-        return None;
-    }
+fn server(config: &str) -> Server {
+    let trial = Command::new("unshare").args(["-m", "true"]).output().unwrap();
+    assert!(trial.status.success(), "the real sshd, sudo and su need root and a mount namespace: {trial:?}");
     let server = Server::prepare();
     fs::create_dir_all(server.path("etc/pam.d")).unwrap();
     let accounts =
@@ -42,10 +36,10 @@ fn server(config: &str) -> Option<Server> {
         fs::write(server.path("etc").join(name), text).unwrap();
         fs::set_permissions(server.path("etc").join(name), PermissionsExt::from_mode(0o444)).unwrap();
     }
-    Some(server.launch(
+    server.launch(
         &format!("{config}\nAllowUsers deploy\nAuthorizedKeysFile none"),
         &["unshare", "-m", "sh", "-ec", ENTER, "sh"],
-    ))
+    )
 }
 
 fn with_password(mut settings: Settings, password: &str) -> Settings {
@@ -54,10 +48,10 @@ fn with_password(mut settings: Settings, password: &str) -> Settings {
 }
 
 #[test]
-#[ignore = "needs sshd, sudo and unshare"]
+#[ignore = "needs root"]
 fn a_password_logs_in_by_either_method_good() {
     for config in ["PasswordAuthentication yes", "KbdInteractiveAuthentication yes\nUsePAM yes"] {
-        let Some(server) = server(config) else { return };
+        let server = server(config);
         for (transport, settings) in server.both(&[]) {
             let mut connection = connect(with_password(settings.clone(), PASSWORD));
             assert_eq!((said(&mut connection, "id -un").as_str(), connection.transport()), ("deploy", Some(transport)));
@@ -73,9 +67,9 @@ fn a_password_logs_in_by_either_method_good() {
 }
 
 #[test]
-#[ignore = "needs sshd, sudo and unshare"]
+#[ignore = "needs root"]
 fn the_real_sudo_and_su_good() {
-    let Some(server) = server("PasswordAuthentication yes") else { return };
+    let server = server("PasswordAuthentication yes");
     for (_, settings) in server.both(&[]) {
         let mut connection = connect(with_password(settings, PASSWORD));
         for (method, user, password, flags, expected) in [

@@ -1,8 +1,10 @@
 //! Connections that die.
 
+use std::io::{ErrorKind, Read, Write};
 use std::net::TcpListener;
+use std::time::{Duration, Instant};
 
-use core_ssh::{Connection, Error};
+use core_ssh::{Call, Connection, Error};
 
 use crate::server::Server;
 use crate::{call, connect, eventually, is_running, local, said};
@@ -94,5 +96,45 @@ fn a_port_that_never_answers_is_unreachable_bad() {
     for (_, settings) in server.both(&["ConnectTimeout=1"]) {
         let outcome = connect(settings).run(call(":", &[]));
         assert!(matches!(outcome, Err(Error::Unreachable(_))), "{outcome:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs sshd"]
+fn a_leftover_goes_however_its_shell_ends_ugly() {
+    let server = Server::start();
+    let file = server.path("left over");
+    let path = file.to_str().unwrap();
+    for ending in ["closed", "stopped", "killed"] {
+        let mut connection = connect(server.settings(&[]));
+        connection.run(Call { leftover: Some(path), ..call(r#"echo kept >"$1""#, &[path]) }).unwrap();
+        let process = session(&mut connection);
+        assert_eq!(server.read("left over"), "kept\n");
+        match ending {
+            "closed" => connection.reset(),
+            "killed" => signal("KILL", &process),
+            _ => {
+                let deadline = Some(Instant::now() + Duration::from_secs(1));
+                assert!(matches!(connection.run(Call { deadline, ..call("sleep 60", &[]) }), Err(Error::TimedOut)));
+            }
+        }
+        eventually(|| !file.exists());
+    }
+}
+
+#[test]
+#[ignore = "needs sshd"]
+fn a_conversation_has_patience_and_last_words_ugly() {
+    let server = Server::start();
+    for settings in server.both(&[]).map(|(_, settings)| settings).into_iter().chain([local()]) {
+        let (mut connection, mut answer) = (connect(settings), [0; 3]);
+        let script = call(r#"read -r word; printf %s "$word$1"; read -r word; echo "$word" >&2"#, &["!"]);
+        let mut conversation = connection.converse(&script, Duration::from_secs(2)).unwrap();
+        conversation.write_all(b"hi\n").unwrap();
+        conversation.read_exact(&mut answer).unwrap();
+        assert_eq!((&answer, said(&mut connection, "echo beside").as_str()), (b"hi!", "beside"));
+        assert_eq!(conversation.read(&mut answer).unwrap_err().kind(), ErrorKind::TimedOut);
+        conversation.write_all(b"bye\n").unwrap();
+        assert_eq!(conversation.read(&mut answer).unwrap_err().to_string(), "bye");
     }
 }
