@@ -1,5 +1,6 @@
 //! Starting, stopping and enabling services, whatever manages them.
 
+pub(super) mod facts;
 mod fallback;
 mod scripts;
 pub(super) mod service;

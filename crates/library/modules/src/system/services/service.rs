@@ -28,7 +28,10 @@ fn run(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
         "systemd" | "systemd_service" => "systemd",
         "sysvinit" => "sysvinit",
         "service" | "openrc" => "service",
-        other => return Err(message!("service-manager-unknown", name = other).into()),
+        other => {
+            task.warnings.push(message!("service-manager-unknown", name = other));
+            "service"
+        }
     };
     if arguments.text("name").is_some() || arguments.text("state").is_some() {
         operand(arguments, "name")?;
