@@ -5,6 +5,7 @@ import sys
 import batch
 import daemons
 import lint
+import playbooks
 import qa
 import shipping
 import startup
@@ -20,6 +21,8 @@ BENCHMARKS = {
     "qa": qa.run,
     "build": shipping.build,
     "changelog": shipping.changelog,
+    "playbook": playbooks.converged,
+    "hosts": playbooks.scale,
 }
 
 
