@@ -6,6 +6,7 @@ use core_io::lossless::bytes_of;
 use core_kernel::Cancellation;
 use core_ssh::{Become, Call, Connection, Error, Input, Reply, Watcher};
 
+use crate::host::forecast::Subject;
 use crate::outcome::Stop;
 use crate::{Fields, Forecast, Job};
 
@@ -117,13 +118,11 @@ impl<'a> Task<'a> {
         self.send_about(call, None)
     }
 
-    /// `subject` is the path that a file script begins by looking at.
-    pub(crate) fn send_about(&mut self, call: Call<'_>, subject: Option<&str>) -> Result<Reply, Stop> {
+    pub(crate) fn send_about(&mut self, call: Call<'_>, subject: Option<Subject>) -> Result<Reply, Stop> {
         self.round_trips += 1;
         let is_plain = matches!(call.input, Input::None) && call.sink.is_none();
         let (settings, is_first) = (self.connection.settings(), is_plain && self.round_trips == 1);
         if let Some(is_noted) = &mut self.rehearsal {
-            let subject = subject.map(|path| bytes_of(path).into_owned());
             *is_noted =
                 is_first && self.forecast.as_mut().is_some_and(|forecast| forecast.note(settings, &call, subject));
             return Err(Error::Interrupted.into());

@@ -36,10 +36,11 @@ fn run(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
     }
     script.line(r#"say 1; for right in r w x; do test "-$right" "$path" && printf %s "$right"; done"#, &[]);
     if arguments.flag("get_mime") {
-        script.line(r#"say 2 && file --mime-type --mime-encoding "$path""#, &[]);
+        let line = r#"if [ -n "$recalled_type" ]; then say 2 ":$recalled_type"; else say 2 && file --mime-type --mime-encoding "$path"; fi"#;
+        script.foreseen_by("foresee_types").line(line, &[]);
     }
     if arguments.flag("get_attributes") {
-        script.line(r#"say 3 && lsattr -vd "$path""#, &[]);
+        script.foreseen_by("foresee_flags").line(r#"say 3 "$recalled_flags"; [ -n "$recalled_flags" ] || lsattr -vd "$path""#, &[]);
     }
     let mut survey = script.run(task)?;
     let [entry] = survey.first();

@@ -3,8 +3,9 @@
 //! An item is rehearsed as far as its first call, which only reads. The answers to all of those stand until anything
 //! else is sent to a host, so an item never decides by what an earlier one has since changed.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
+use core_io::lossless::bytes_of;
 use core_ssh::{Become, Call, Connection, Error, Reply, Settings};
 
 use super::script::PRELUDE;
@@ -16,6 +17,12 @@ struct Question {
     environment: Vec<(String, String)>,
 }
 
+/// The path that a file script begins by looking at, and the functions of the prelude that can do so ahead of it.
+pub(crate) struct Subject {
+    pub(crate) path: String,
+    pub(crate) foreseers: Vec<&'static str>,
+}
+
 type Answer = (i32, Vec<u8>, Vec<u8>);
 
 /// For one loop on one host.
@@ -23,8 +30,7 @@ pub struct Forecast {
     pub(crate) mark: String,
     /// Where the questions are to be put.
     place: Option<(Settings, Option<Become>)>,
-    /// Each with the path that it begins by looking at.
-    questions: Vec<(Question, Option<Vec<u8>>)>,
+    questions: Vec<(Question, Option<Subject>)>,
     answers: HashMap<Question, Answer>,
     /// What stopped the questions, which is the next call's to report.
     failure: Option<Error>,
@@ -77,7 +83,7 @@ impl Forecast {
     }
 
     /// False if it cannot go with the others.
-    pub(crate) fn note(&mut self, settings: &Settings, call: &Call<'_>, subject: Option<Vec<u8>>) -> bool {
+    pub(crate) fn note(&mut self, settings: &Settings, call: &Call<'_>, subject: Option<Subject>) -> bool {
         let question = Question::of(call);
         match self.questions.first() {
             None => self.place = Some((settings.clone(), call.escalation.cloned())),
@@ -153,7 +159,7 @@ fn pieces<'a>(bytes: &'a [u8], mark: &str) -> Vec<&'a [u8]> {
 }
 
 /// Each distinct script is a function, and each question a subshell that calls one.
-fn compose(questions: &[(Question, Option<Vec<u8>>)], mark: &str, end: &str) -> (String, Vec<Vec<u8>>) {
+fn compose(questions: &[(Question, Option<Subject>)], mark: &str, end: &str) -> (String, Vec<Vec<u8>>) {
     let mut arguments = vec![mark.as_bytes().to_vec(), end.as_bytes().to_vec()];
     let mut word = |bytes: &[u8]| {
         arguments.push(bytes.to_vec());
@@ -163,7 +169,7 @@ fn compose(questions: &[(Question, Option<Vec<u8>>)], mark: &str, end: &str) -> 
     for (question, subject) in questions {
         let number = scripts.iter().position(|known| *known == question.script).unwrap_or(scripts.len());
         scripts.extend((number == scripts.len()).then_some(question.script.as_str()));
-        if let Some(subject) = subject.as_deref().map(&mut word) {
+        if let Some(subject) = subject.as_ref().map(|subject| word(&bytes_of(&subject.path))) {
             subjects += &subject;
             calls += &format!("recall{subject}\n");
         }
@@ -172,7 +178,9 @@ fn compose(questions: &[(Question, Option<Vec<u8>>)], mark: &str, end: &str) -> 
     }
     let mut text = String::from("core_end() { printf '%s%03d' \"$2\" \"$1\"; printf %s \"$2\" >&2; }\n");
     let shares = !subjects.is_empty() && scripts.iter().all(|script| script.starts_with(&*PRELUDE));
-    text += &if shares { format!("{}foresee{subjects}\n", *PRELUDE) } else { "recall() { :; }\n".to_owned() };
+    let foreseers: BTreeSet<_> = questions.iter().flat_map(|(_, subject)| subject).flat_map(|subject| &subject.foreseers).collect();
+    let foreseeing: String = foreseers.iter().map(|function| format!("{function}{subjects}\n")).collect();
+    text += &if shares { format!("{}{foreseeing}", *PRELUDE) } else { "recall() { :; }\n".to_owned() };
     for (number, script) in scripts.iter().enumerate() {
         let own = script.strip_prefix(&*PRELUDE).filter(|_| shares).unwrap_or(script);
         text += &format!("core_question{number}() {{\n{own}\n}}\n");

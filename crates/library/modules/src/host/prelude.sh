@@ -3,7 +3,7 @@
 
 # shellcheck disable=SC2034
 mark=$1 locale=${LC_ALL-} format='%s|%f|%u|%g|%h|%i|%d|%X|%Y|%Z|%x|%y|%z|%b|%o|%t|%T|%U|%G|'
-recalled='' newline='
+recalled='' recalled_type='' recalled_flags='' types='' flags='' newline='
 '
 export LC_ALL=C
 
@@ -88,10 +88,21 @@ walk() (
 )
 
 # foresee PATH…: one `stat` for the looks of several scripts that only read. Before each of them, recall PATH.
-foresee() { foreseen=$(stat -L -c "%n$mark$format" "$@" 2>/dev/null)$newline; }
+# What is not at the head of these lists is found out by the script itself.
+foresee() { statuses=$(stat -L -c "%n$mark$format" "$@" 2>/dev/null)$newline; }
+foresee_types() { types=$(file --mime-type --mime-encoding -N -F "$mark" "$@" 2>/dev/null)$newline; }
+foresee_flags() { flags=$(lsattr -vd "$@" 2>/dev/null)$newline; }
 recall() {
-    case $foreseen in "$1$mark"*) ;; *) return ;; esac
-    foreseen=${foreseen#"$1$mark"}
-    recalled=$1 recalled_status=${foreseen%%"$newline"*}
-    foreseen=${foreseen#*"$newline"}
+    recalled='' recalled_type='' recalled_flags=${flags%%"$newline"*}
+    case $statuses in "$1$mark"*)
+        statuses=${statuses#"$1$mark"}
+        recalled=$1 recalled_status=${statuses%%"$newline"*} statuses=${statuses#*"$newline"}
+        ;;
+    esac
+    case $types in "$1$mark"*)
+        types=${types#"$1$mark"}
+        recalled_type=${types%%"$newline"*} types=${types#*"$newline"}
+        ;;
+    esac
+    case ${recalled_flags%" $1"} in "$recalled_flags" | */*) recalled_flags= ;; *) flags=${flags#*"$newline"} ;; esac
 }

@@ -3,6 +3,7 @@ use std::sync::LazyLock;
 use core_ssh::{Call, Input};
 
 use super::entry::Entry;
+use super::forecast::Subject;
 use super::path::operand;
 use super::survey::Survey;
 use crate::outcome::Stop;
@@ -21,11 +22,12 @@ pub(crate) struct Script {
     /// The paths as they were asked for, which are not always as the host is told them.
     paths: Vec<String>,
     has_program: bool,
+    foreseers: Vec<&'static str>,
 }
 
 impl Script {
     pub(crate) fn new() -> Self {
-        Self { text: String::new(), arguments: vec![String::new()], paths: Vec::new(), has_program: false }
+        Self { text: String::new(), arguments: vec![String::new()], paths: Vec::new(), has_program: false, foreseers: vec!["foresee"] }
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -89,6 +91,12 @@ impl Script {
         self.line("(LC_ALL=$locale", &[]).export(task).wrap("exec", words, "</dev/null) \\").line(after, &[])
     }
 
+    /// Names a function of the prelude that can find something out about the first paths of many scripts at once.
+    pub(crate) fn foreseen_by(&mut self, function: &'static str) -> &mut Self {
+        self.foreseers.push(function);
+        self
+    }
+
     /// Adds an entry to the answer.
     pub(crate) fn look(&mut self, path: &str, follows: bool) -> &mut Self {
         self.paths.push(path.to_owned());
@@ -147,9 +155,9 @@ impl Script {
         };
         // A task's own PATH must not hide `stat`.
         let call = Call { input, environment: &[], ..task.call(&text, &arguments) };
-        let subject = self.paths.first().map(|path| operand(path));
+        let subject = self.paths.first().map(|path| Subject { path: operand(path), foreseers: self.foreseers.clone() });
         let reply =
-            if self.has_program { task.send_isolated(call)? } else { task.send_about(call, subject.as_deref())? };
+            if self.has_program { task.send_isolated(call)? } else { task.send_about(call, subject)? };
         let mut survey = Survey::read(&reply, &mark)?;
         for (entry, path) in survey.entries.iter_mut().zip(&self.paths) {
             entry.path.clone_from(path);
