@@ -2,8 +2,10 @@
 
 mod commands;
 mod faults;
+mod extensions;
 mod refusals;
 mod secrets;
+mod watching;
 
 use crate::support::Sandbox;
 

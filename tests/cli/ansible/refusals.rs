@@ -6,7 +6,7 @@ const TOUCH: &str = "- command: touch touched\n";
 #[test]
 fn all_that_is_unknown_is_listed_before_any_host_is_touched_bad() {
     let sandbox = with_tasks(&format!(
-        "{TOUCH}- coppy: {{src: a}}\n- debug: {{mesg: a}}\n- {{debug: null, wen: a}}\n- include_tasks: more.yml\n- {{ping: null, async: 5}}"
+        "{TOUCH}- coppy: {{src: a}}\n- debug: {{mesg: a}}\n- {{debug: null, wen: a}}\n- include_tasks: more.yml\n- {{ping: null, debugger: always}}"
     ));
     sandbox.write("more.yml", "- name: Deep\n  with_mystery: [1]\n  debug:\n");
     insta::assert_snapshot!(sandbox.core("ansible site.yml"), @r"
@@ -20,7 +20,7 @@ fn all_that_is_unknown_is_listed_before_any_host_is_touched_bad() {
     error: site.yml:6:7: task `debug`: the keyword `wen` is unknown here
     hint: did you mean `when`?
     error: more.yml:1:3: task `Deep`: the keyword `with_mystery` is unknown here
-    error: site.yml:8:7: task `ping`: core does not have the keyword `async`
+    error: site.yml:8:7: task `ping`: core does not have the keyword `debugger`
     error: no host was touched, because the run would reach 5 things that core does not have
     hint: `core ansible modules` lists what it has
     ");

@@ -21,7 +21,7 @@ fn vaults_are_interchangeable_with_ansible_vault_good() {
             .shell("ansible-playbook site.yml -l a --vault-id password 2>&1 | cat")
             .contains(r#""inline": "two\nlines""#)
     );
-    sandbox.core("ansible site.yml --vault-id password").exits(0).says(r#""inline": "two\nlines""#);
+    sandbox.core("ansible site.yml --vault-id password --reveal-vault").exits(0).says(r#""inline": "two\nlines""#);
 }
 
 #[test]
@@ -59,6 +59,57 @@ fn nothing_under_no_log_is_shown_in_any_form_ugly() {
         assert!(!ran.to_string().contains("hunter2"), "{ran}");
     }
     assert_eq!(sandbox.read("file-a"), "hunter2");
+}
+
+#[test]
+fn nothing_from_a_vault_is_shown_in_any_form_ugly() {
+    let sandbox = with_tasks(
+        "- name: 'Use {{ inline }}'
+  ignore_errors: true
+  block:
+    - {name: 'With {{ nested.word }}', copy: {content: 'word={{ nested.word }} pin={{ pin }}', dest: file}}
+    - template: {src: locked.j2, dest: rendered}
+    - copy: {src: locked.j2, dest: copied}
+    - {shell: 'echo {{ item }}; echo {{ item }} >&2; exit 1', loop: ['{{ inline }}'], retries: 1, delay: 0, register: ran}
+    - debug: {msg: ['{{ ran }}', '{{ nested | to_json }}', '{{ pin }}', '{{ {inline: 1} }}', '{{ listed }}']}
+    - debug: {msg: '{{ {}[inline] }}'}
+    - {debug: null, when: inline}
+- include_tasks: '{{ inline }}.yml'",
+    );
+    sandbox.write("host_vars/a.yml", "nested: {word: 'hunter\"2'}\npin: 987654\n");
+    sandbox.write("file", "word=hunter-before\n");
+    sandbox.write("locked.j2", "token = hunter4-{{ 1 }}\nkey = hunter5\n");
+    sandbox.write("more", "[web:vars]\nlisted=hunter6\n");
+    sandbox.shell(
+        r#"echo word > password; mkdir group_vars; "$CORE" ansible vault encrypt host_vars/a.yml locked.j2 more --vault-id password
+           "$CORE" ansible vault encrypt_string hunter33 --name inline --vault-id password > group_vars/all.yml"#,
+    );
+    for flags in ["--check --diff", "--json --diff --live --profile --check", "-vvv --diff --live --profile", "--json"]
+    {
+        let ran = sandbox
+            .core(&format!("ansible site.yml -i hosts -i more -l a --vault-id password {flags}"))
+            .exits(2)
+            .says("********");
+        assert!(!ran.to_string().contains("hunter") && !ran.to_string().contains("987654"), "{ran}");
+    }
+    assert_eq!(sandbox.read("file"), "word=hunter\"2 pin=987654");
+}
+
+#[test]
+fn a_secret_is_on_no_command_line_of_ours_ugly() {
+    let line = "word={{ word }}; ps -A -ww -o args= >> processes; env >> processes; echo $word >> words";
+    let sandbox = with_tasks(&format!(
+        "- shell: '{line}'\n- raw: '{line}'\n- {{shell: '{line}', async: 60}}\n- {{shell: '{line}', no_log: true, vars: {{word: \"{{{{ plain }}}}\"}}}}\n- lister: {{word: '{{{{ word }}}}'}}"
+    ));
+    // Other tests run beside this one, so the words are its own.
+    let [hidden, plain] = [(); 2].map(|()| format!("w{}", fastrand::u64(..)));
+    sandbox.script("library/lister", "ps -A -ww -o args= >> processes; echo {}");
+    sandbox.write("group_vars/web.yml", format!("word: {hidden}"));
+    sandbox.write("group_vars/all.yml", format!("plain: {plain}"));
+    sandbox.shell(r#"echo word > password; "$CORE" ansible vault encrypt group_vars/web.yml --vault-id password"#);
+    sandbox.core("ansible site.yml -l a --vault-id password").exits(0);
+    assert_eq!(sandbox.read("words"), format!("{hidden}\n{hidden}\n{hidden}\n{plain}\n"));
+    assert!([hidden, plain].iter().all(|word| !sandbox.read("processes").contains(word)));
 }
 
 #[test]

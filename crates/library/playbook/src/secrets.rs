@@ -86,6 +86,19 @@ impl Secrets {
         if done == 0 { text.into() } else { (shown + &text[done..]).into() }
     }
 
+    /// Where a diff adds a secret, what it removes is likely to be the one before, which no vault holds any more.
+    fn earlier_side(&self, diff: &Json) -> Option<String> {
+        let (before, after) = (diff.get("before")?.as_str()?, diff.get("after")?.as_str()?);
+        let [old, new] = [before, after].map(|side| side.lines().collect::<HashSet<_>>());
+        new.difference(&old).find(|line| self.hide(line) != **line)?;
+        Some(
+            before
+                .lines()
+                .map(|line| if new.contains(line) { format!("{line}\n") } else { format!("({PLACEHOLDER})\n") })
+                .collect(),
+        )
+    }
+
     /// The keys of the result itself are the module's, and stay.
     fn hide_in(&self, value: &Json, depth: usize) -> Json {
         let is_data = |key: &str| depth > 0 && key.len() >= SHORTEST_LINE;
@@ -100,7 +113,10 @@ impl Secrets {
                 PLACEHOLDER.into()
             }
             Json::Array(items) => items.iter().map(|item| self.hide_in(item, depth + 1)).collect(),
-            Json::Object(pairs) => pairs.iter().map(pair).collect(),
+            Json::Object(pairs) => {
+                let before = self.earlier_side(value).map(|text| ("before".to_owned(), self.hide(&text).into()));
+                pairs.iter().map(pair).chain(before).collect()
+            }
             other => other.clone(),
         }
     }
