@@ -5,6 +5,7 @@ use serde_json::json;
 
 use crate::Module;
 use crate::arguments::{Arguments, invalid};
+use crate::conversion;
 use crate::host::program::{Program, Ran, ask_all};
 use crate::outcome::{Outcome, Stop, fields};
 use crate::parameter::{Kind, Parameter};
@@ -34,7 +35,7 @@ pub(super) fn run(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
         return Err(invalid("name", odd).into());
     }
     if arguments.flag("update_cache") {
-        let ran = if task.is_check { Ran::default() } else { apk(task, arguments, &["update"])? };
+        let ran = apk(task, arguments, &["update"])?;
         if !ran.is_good() {
             return Err(ran.failure().with(json!({"stdout": ran.stdout, "stderr": ran.stderr})));
         }
@@ -111,7 +112,7 @@ fn install(task: &mut Task<'_>, arguments: &Arguments, names: &[&str], wants_lat
     if missing.is_empty() {
         return Ok(fields(json!({"changed": false, "msg": "package(s) already installed"})));
     }
-    change(task, arguments, action, &missing, &format!("installed {} package(s)", missing.join(" ")))
+    change(task, arguments, action, &missing, &format!("installed {} package(s)", listed(&missing)))
 }
 
 fn remove(task: &mut Task<'_>, arguments: &Arguments, names: &[&str]) -> Outcome {
@@ -124,10 +125,15 @@ fn remove(task: &mut Task<'_>, arguments: &Arguments, names: &[&str]) -> Outcome
         return Ok(fields(json!({"changed": false, "msg": "package(s) already removed"})));
     }
     let result =
-        change(task, arguments, &["del", "--purge"], &present, &format!("removed {} package(s)", present.join(" ")))?;
+        change(task, arguments, &["del", "--purge"], &present, &format!("removed {} package(s)", listed(&present)))?;
     // Apk keeps a package that another needs, and does not call that an error.
     let kept = if task.is_check { Vec::new() } else { only_installed(task)? };
     if kept.is_empty() { Ok(result) } else { Err(message!("apk-kept", names = kept.join(", ")).into()) }
+}
+
+/// As Python prints a list.
+fn listed(names: &[&str]) -> String {
+    conversion::text(&names.into())
 }
 
 fn change(task: &mut Task<'_>, arguments: &Arguments, action: &[&str], names: &[&str], said: &str) -> Outcome {

@@ -100,7 +100,7 @@ fn origins<'a>(packages: &'a str, files: &'a str) -> BTreeMap<&'a str, &'a str> 
 
 fn of_rpm(line: &str) -> Option<Value> {
     let [name, version, architecture, release, epoch] = line.split('\t').collect::<Vec<_>>()[..] else { return None };
-    let (architecture, epoch) = (Some(architecture).filter(|text| *text != "(none)"), epoch.parse::<u64>().ok());
+    let [architecture, epoch] = [architecture, epoch].map(|text| if text == "(none)" { "None" } else { text });
     Some(json!({
         "name": name, "version": version, "release": release, "epoch": epoch, "arch": architecture, "source": "rpm",
     }))

@@ -35,7 +35,6 @@ pub(super) const PARAMETERS: &[Parameter] = &[
     Parameter::flag("allow_change_held_packages", false),
     Parameter::flag("allow_downgrade", false).aliases(&["allow-downgrade", "allow_downgrades", "allow-downgrades"]),
     Parameter::flag("allow_unauthenticated", false).aliases(&["allow-unauthenticated"]),
-    // There is never anything to install for the module's own sake.
     Parameter::flag("auto_install_module_deps", true),
     Parameter::flag("autoclean", false),
     Parameter::flag("autoremove", false),
@@ -76,6 +75,12 @@ pub(super) fn converge(task: &mut Task<'_>, arguments: &Arguments, mut state: St
         }
     }
     state.is_updated = wants_update && lists::refresh(task, arguments, &mut state)?;
+    // On a new host, Ansible updates in order to install python3-apt, and roles have come to rely on that.
+    let may_update = arguments.flag("auto_install_module_deps") && arguments.raw("update_cache") != Some(&false.into());
+    let needs_lists = goal != "absent" && names.iter().any(|name| state.installed(name).is_none());
+    if !state.has_lists && !state.is_updated && !task.is_check && may_update && needs_lists {
+        lists::update(task, arguments)?;
+    }
     match (upgrade, archive) {
         (Some(mode), _) => change::upgrade(task, arguments, &state, mode),
         (_, Some(source)) => archive::install(task, arguments, &mut state, source),

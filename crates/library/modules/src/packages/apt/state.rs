@@ -21,6 +21,8 @@ pub(crate) struct State {
     /// The host's clock, if `cache_valid_time` is given.
     pub(super) now: Option<i64>,
     pub(super) has_aptitude: bool,
+    /// An image often comes without any list of packages.
+    pub(super) has_lists: bool,
 }
 
 pub(super) struct Package {
@@ -51,7 +53,15 @@ impl State {
     pub(crate) fn questions(task: &Task<'_>) -> Vec<&'static [&'static str]> {
         let clock: &[&str] = if task.given.contains_key("cache_valid_time") { &["date", "+%s"] } else { &[":"] };
         let marks = &["cat", "/var/lib/apt/extended_states"];
-        vec![&["dpkg-query", "--show", "--showformat", FORMAT], marks, STAMPS, clock, &["command", "-v", "aptitude"]]
+        let listing = &["dpkg-query", "--show", "--showformat", FORMAT];
+        vec![
+            listing,
+            marks,
+            STAMPS,
+            clock,
+            &["command", "-v", "aptitude"],
+            &["eval", "echo /var/lib/apt/lists/*Packages*"],
+        ]
     }
 
     pub(super) fn ask(task: &mut Task<'_>) -> Result<Self, Stop> {
@@ -60,7 +70,8 @@ impl State {
 
     pub(crate) fn read(answers: Vec<Ran>) -> Result<Self, Stop> {
         let mut answers = answers.into_iter();
-        let [listing, marks, stamp, clock, aptitude] = std::array::from_fn(|_| answers.next().unwrap_or_default());
+        let [listing, marks, stamp, clock, aptitude, lists] =
+            std::array::from_fn(|_| answers.next().unwrap_or_default());
         let packages: Vec<_> = listing.require()?.stdout.lines().filter_map(Package::read).collect();
         let dpkg = packages.iter().find(|package| package.name == "dpkg" && package.is_installed);
         Ok(Self {
@@ -71,6 +82,7 @@ impl State {
             is_updated: false,
             now: clock.stdout.trim().parse().ok(),
             has_aptitude: aptitude.is_good(),
+            has_lists: !lists.stdout.contains('*'),
         })
     }
 

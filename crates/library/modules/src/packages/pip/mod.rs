@@ -139,7 +139,8 @@ impl<'a> Place<'a> {
     }
 
     fn run(&self, task: &mut Task<'_>, words: &[String]) -> Result<Ran, Stop> {
-        let mut program = secrets::program(words, &self.umask).folder(self.arguments.text_or_empty("chdir")).watched();
+        let program = secrets::program(words, &self.umask, self.environment.as_deref().unwrap_or_default());
+        let mut program = program.folder(self.arguments.text_or_empty("chdir")).watched();
         if self.arguments.flag("break_system_packages") {
             // An older pip would refuse the option, and overlooks the variable.
             program = program.variable("PIP_BREAK_SYSTEM_PACKAGES", "1");

@@ -9,7 +9,7 @@ const OPTIONS: &[(&[&str], &str)] = &[
     (&["--proxy"], "PIP_PROXY"),
 ];
 /// The pipe is made here, since one that another user made cannot be opened by its name.
-const RUN: &str = r#"[ -z "$1" ] || umask "$1"; shift; cat | "$@""#;
+const RUN: &str = r#"[ -z "$1" ] || umask "$1"; PATH=${2:+$2/bin:}$PATH; shift 2; cat | "$@""#;
 
 fn has_credentials(word: &str) -> bool {
     let Some((scheme, rest)) = word.split_once("://") else { return false };
@@ -55,11 +55,10 @@ fn conceal(words: &[String]) -> (Vec<&str>, Vec<(&'static str, String)>, String)
     (kept, variables, requirements)
 }
 
-pub(super) fn program(words: &[String], umask: &str) -> Program {
+/// The programs of a virtual `environment` come first on the path, for the sake of what pip builds.
+pub(super) fn program(words: &[String], umask: &str, environment: &str) -> Program {
     let (kept, variables, requirements) = conceal(words);
-    let wrapper: &[&str] =
-        if umask.is_empty() && requirements.is_empty() { &[] } else { &["sh", "-c", RUN, "sh", umask] };
-    let program = Program::new(&[wrapper, &kept].concat()).input(requirements);
+    let program = Program::new(&[&["sh", "-c", RUN, "sh", umask, environment], &kept[..]].concat()).input(requirements);
     variables.iter().fold(program, |program, (name, value)| program.variable(name, value))
 }
 
