@@ -24,7 +24,7 @@ pub(super) struct Request {
     pub(super) route: Route,
     pub(super) deadline: Option<Instant>,
     arguments: Fields,
-    is_check: bool,
+    pub(super) is_check: bool,
     wants_diff: bool,
     has_no_log: bool,
     is_secret: bool,
@@ -151,8 +151,8 @@ pub(super) fn call(
         None => request.carry_out(connection, Occasion { forecast, job: None }),
     });
     let mut result = result_of(answer, view)?;
-    let effects =
-        facts::taken_from(&mut result, view).map(|values| Effect::Learn { what: Learning::Facts, values, host: None });
+    let learnt = facts::taken_from(&mut result, view).or_else(|| facts::of_new_python(&request, &result));
+    let effects = learnt.map(|values| Effect::Learn { what: Learning::Facts, values, host: None });
     let mut given = arguments.clone();
     given.entries.shift_remove("content");
     let (effects, wants_diff) = (effects.into_iter().collect(), request.wants_diff);

@@ -79,7 +79,7 @@ if wants network && has ip; then
     done
 fi
 if wants hardware; then
-    set -- "$@" /proc/meminfo /proc/uptime
+    set -- "$@" /proc/meminfo /proc/uptime /proc/self/mountinfo
     mounts=$(grep -E '^([/\\]|[^ ]*:/)' /proc/mounts)
     say mounts && printf '%s\n' "$mounts"
     printf '%s\n' "$mounts" | {

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde_json::{Value, json};
 
 use super::report::Report;
+use crate::Fields;
 use crate::outcome::fields;
 
 /// SMBIOS's chassis types, from 1.
@@ -31,7 +32,7 @@ pub(super) fn hardware(report: &Report<'_>) -> Value {
     facts.extend(fields(json!({
         "form_factor": form.unwrap_or("NA"), "system_vendor": firmware(report, "sys_vendor").unwrap_or("NA"),
         "uptime_seconds": report.line("/proc/uptime").and_then(|line| line.split('.').next()?.parse::<u64>().ok()),
-        "mounts": report.text("mounts").lines().filter_map(|line| mount(report, line)).collect::<Value>(),
+        "mounts": mounts(report),
     })));
     facts.into()
 }
@@ -83,10 +84,21 @@ fn memory(report: &Report<'_>) -> Value {
     })
 }
 
+/// Of several at one place, the last hides the others.
+fn mounts(report: &Report<'_>) -> Value {
+    let rows = report.text("mounts").lines().filter_map(|line| Some((line.split(' ').nth(1)?, mount(report, line)?)));
+    Fields::from_iter(rows.map(|(place, facts)| (place.to_owned(), facts))).into_values().collect()
+}
+
 fn mount(report: &Report<'_>, line: &str) -> Option<Value> {
     let plain =
         |word: &str| word.replace(r"\040", " ").replace(r"\011", "\t").replace(r"\012", "\n").replace(r"\134", r"\");
     let [device, place, kind, options, dump, pass] = line.split(' ').map(plain).collect::<Vec<_>>().try_into().ok()?;
+    let shows_a_part = |row: &str| {
+        let mut words = row.split(' ').skip(3);
+        words.next() != Some("/") && words.next().is_some_and(|there| plain(there) == place)
+    };
+    let options = if report.lines("/proc/self/mountinfo").any(shows_a_part) { options + ",bind" } else { options };
     let mut facts = fields(json!({
         "device": device, "mount": place, "fstype": kind, "options": options, "dump": dump.parse::<u32>().ok(),
         "passno": pass.parse::<u32>().ok(), "uuid": report.section(&format!("uuid {device}")).map_or("N/A", str::trim),
@@ -103,4 +115,20 @@ fn mount(report: &Report<'_>, line: &str) -> Option<Value> {
     }
     facts.sort_keys();
     (kind != "none").then(|| facts.into())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::report::sample;
+    use super::*;
+
+    #[test]
+    fn a_place_is_listed_once_and_a_bind_mount_says_so_ugly() {
+        let rows = "@mounts\n/dev/a / ext4 rw 0 0\n/dev/a /x\\040y ext4 ro 0 0\n/dev/b /x\\040y xfs rw 0 0\n";
+        let parts = "1 0 8:1 / / rw - ext4 /dev/a rw\n2 1 8:2 /part /x\\040y rw - xfs /dev/b rw";
+        let found = mounts(&Report::read(&sample(rows, &[("/proc/self/mountinfo", parts)]), "@"));
+        let columns = |mount: &Value| json!([mount["mount"], mount["device"], mount["options"]]);
+        let found: Value = found.as_array().unwrap().iter().map(columns).collect();
+        assert_eq!(found, json!([["/", "/dev/a", "rw"], ["/x y", "/dev/b", "rw,bind"]]));
+    }
 }
