@@ -1,8 +1,8 @@
 //! What Ansible cannot be asked about. tests/ansible holds the rest to its answers.
 
 mod commands;
-mod faults;
 mod extensions;
+mod faults;
 mod refusals;
 mod secrets;
 mod watching;

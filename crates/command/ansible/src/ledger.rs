@@ -12,11 +12,13 @@ use crate::place;
 
 const SLOWEST_SHOWN: usize = 20;
 
+/// A task's name, file and line.
+type Place = (String, (Option<String>, Option<usize>));
+
 #[derive(Default)]
 pub(crate) struct Ledger {
     entries: Vec<Entry>,
-    /// By name, file and line.
-    places: HashMap<(String, (Option<String>, Option<usize>)), usize>,
+    places: HashMap<Place, usize>,
 }
 
 struct Entry {

@@ -17,13 +17,9 @@ pub fn digest_of(file: &Path, cancellation: &Cancellation) -> Result<(String, u6
             hasher.update(&buffer[..length]);
             size += length as u64;
         }
-        Ok((hex(&hasher.finalize()), size))
+        Ok((hex::encode(hasher.finalize()), size))
     };
     read().map_err(crate::unusable(file))
-}
-
-pub(crate) fn hex(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 /// As `sha256sum` writes it, from names and digests.

@@ -8,7 +8,6 @@ use core_kernel::Cancellation;
 use sha2::{Digest, Sha256};
 
 use crate::builders::{Job, Work};
-use crate::checksums::hex;
 use crate::output::Output;
 use crate::{Artefact, Kind, Ledger, Recipe, Stamp, Target, Tool, digest_of};
 
@@ -92,7 +91,7 @@ impl Plan {
         let cache = places
             .core_home()
             .join("cache/build")
-            .join(&hex(&Sha256::digest(recipe.root.as_os_str().as_encoded_bytes()))[..16]);
+            .join(&hex::encode(Sha256::digest(recipe.root.as_os_str().as_encoded_bytes()))[..16]);
         let (obstacles, work, hooks) = Default::default();
         let mut plan = Self {
             recipe,
@@ -187,7 +186,7 @@ impl Plan {
             self.archive_names().ok()
         );
         let file = self.recipe.file.as_ref().map(|file| core_io::relative(file, &self.recipe.root));
-        hex(&Sha256::digest(format!("{:?} {:?} {packaging} {file:?}", self.steps(), self.stamp)))
+        hex::encode(Sha256::digest(format!("{:?} {:?} {packaging} {file:?}", self.steps(), self.stamp)))
     }
 
     /// Whether tracked files differ from the commit. The snapshot that a release writes does not count.

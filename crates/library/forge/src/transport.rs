@@ -100,7 +100,7 @@ fn exchange(agent: &Agent, request: &Request, credential: Option<(&str, String)>
         while let length @ 1.. = reader.read(&mut buffer)? {
             hasher.update(&buffer[..length]);
         }
-        bytes.extend(hasher.finalize().iter().flat_map(|byte| format!("{byte:02x}").into_bytes()));
+        bytes.extend(hex::encode(hasher.finalize()).bytes());
     } else {
         // ureq's own limit is on the bytes received, which compression can multiply.
         body.as_reader().take(LARGEST_BODY).read_to_end(&mut bytes)?;

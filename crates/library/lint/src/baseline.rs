@@ -167,7 +167,7 @@ pub(crate) fn keys(text: &str, hits: &[Hit<'_>], key_bodies: &[Range<usize>]) ->
             let (first, last, mut hasher) =
                 (line_around(text, hit.range.start).0, line_around(text, end).0, Sha256::new());
             text[first.start..last.end].split_whitespace().for_each(|word| hasher.update(word));
-            (first, last, hasher.finalize()[..10].iter().map(|byte| format!("{byte:02x}")).collect())
+            (first, last, hex::encode(&hasher.finalize()[..10]))
         });
         Key { rule: hit.rule.id().to_owned(), hash: hash.clone() }
     };

@@ -19,6 +19,7 @@ mod parameter;
 mod system;
 mod task;
 mod text;
+mod waiting;
 
 pub use conversion::convert_to as convert;
 pub use foreign::{Foreign, Sources};

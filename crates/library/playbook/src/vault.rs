@@ -27,19 +27,6 @@ fn keys(password: &[u8], salt: &[u8]) -> Option<(ctr::Ctr128BE<aes::Aes256>, Hma
     KeyIvInit::new_from_slices(&derived[..32], &derived[64..]).ok().zip(KeyInit::new_from_slice(&derived[32..64]).ok())
 }
 
-fn hex(bytes: &[u8]) -> String {
-    bytes
-        .iter()
-        .flat_map(|byte| [byte >> 4, byte & 15])
-        .filter_map(|digit| char::from_digit(digit.into(), 16))
-        .collect()
-}
-
-fn from_hex(text: &[u8]) -> Option<Vec<u8>> {
-    let digit = |byte: u8| u8::try_from(char::from(byte).to_digit(16)?).ok();
-    text.chunks(2).map(|pair| Some(digit(pair[0])? << 4 | digit(*pair.get(1)?)?)).collect()
-}
-
 impl Vault {
     /// Each source is `[label@]where`: a file, a program that prints the password, or `prompt`. With
     /// `is_new`, a prompt asks twice.
@@ -96,7 +83,12 @@ impl Vault {
         let mut content = [plain, &vec![padding as u8; padding]].concat();
         cipher.apply_keystream(&mut content);
         code.update(&content);
-        let body = hex(format!("{}\n{}\n{}", hex(salt), hex(&code.finalize().into_bytes()), hex(&content)).as_bytes());
+        let body = hex::encode(format!(
+            "{}\n{}\n{}",
+            hex::encode(salt),
+            hex::encode(code.finalize().into_bytes()),
+            hex::encode(content)
+        ));
         let mut text = if label == USUAL_LABEL {
             "$ANSIBLE_VAULT;1.1;AES256\n".to_owned()
         } else {
@@ -116,10 +108,10 @@ impl Vault {
             return Err(damaged());
         };
         let label = label.first().copied().unwrap_or(USUAL_LABEL).to_owned();
-        let body =
-            from_hex(&Vec::from_iter(body.bytes().filter(|byte| !byte.is_ascii_whitespace()))).ok_or_else(damaged)?;
+        let body = hex::decode(Vec::from_iter(body.bytes().filter(|byte| !byte.is_ascii_whitespace())))
+            .map_err(|_| damaged())?;
         let parts: Vec<_> =
-            body.split(|byte| *byte == b'\n').map(from_hex).collect::<Option<_>>().ok_or_else(damaged)?;
+            body.split(|byte| *byte == b'\n').map(hex::decode).collect::<Result<_, _>>().map_err(|_| damaged())?;
         let [salt, signature, mut content] = parts.try_into().map_err(|_| damaged())?;
         let mut passwords: Vec<_> = self.0.iter().collect();
         passwords.sort_by_key(|(own, _)| *own != label);

@@ -4,7 +4,6 @@ use core_i18n::Diagnostic;
 use sha2::{Digest, Sha256};
 
 use super::{Job, Work, json_of};
-use crate::checksums::hex;
 use crate::output::files_below;
 use crate::{Format, Tool};
 
@@ -27,7 +26,7 @@ pub(super) fn work(job: &Job<'_>) -> Result<Work, Diagnostic> {
     )?;
     let install = composer.clone().with(["install", "--no-dev", "--no-progress", "--optimize-autoloader"]);
     // Before 2.7, Composer names its loader at random.
-    let suffix = format!("{:.16}", hex(&Sha256::digest(format!("{} {}", job.name, job.stamp.version))));
+    let suffix = format!("{:.16}", hex::encode(Sha256::digest(format!("{} {}", job.name, job.stamp.version))));
     let naming = manifest["config"]["autoloader-suffix"]
         .is_null()
         .then(|| composer.with(["config", "autoloader-suffix", &suffix]));

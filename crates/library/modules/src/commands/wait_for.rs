@@ -1,8 +1,7 @@
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use core_i18n::{Message, message};
 use core_io::lossless::{bytes_of, text_of};
-use core_ssh::Error;
 use serde_json::{Value, json};
 
 use super::sockets::{Port, STATES};
@@ -12,6 +11,7 @@ use crate::outcome::{Outcome, Stop, fields};
 use crate::parameter::{Kind, Parameter};
 use crate::task::Task;
 use crate::text::pattern::{Pattern, widen};
+use crate::waiting::{seconds, sleep};
 use crate::{Fields, Module};
 
 const PARAMETERS: &[Parameter] = &[
@@ -34,8 +34,7 @@ const PARAMETERS: &[Parameter] = &[
 pub(super) const WAIT_FOR: Module = Module::new("wait_for", &[PARAMETERS], wait_for).skipped_in_check_mode();
 
 fn wait_for(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
-    let seconds =
-        |name| Duration::from_secs(arguments.integer(name).unwrap_or(0).clamp(0, u32::MAX.into()).unsigned_abs());
+    let seconds = |name| seconds(arguments, name);
     let (state, path) = (arguments.text_or_empty("state"), arguments.filled("path"));
     let pattern =
         arguments.text("search_regex").map(|source| Pattern::over_bytes(&format!("(?m){source}"))).transpose()?;
@@ -99,15 +98,6 @@ fn conflict(arguments: &Arguments, has_port: bool) -> Option<Message> {
             arguments.raw("exclude_hosts").map(|_| message!("wait-wrong-state", name = "exclude_hosts", state = state))
         }
     }
-}
-
-fn sleep(task: &Task<'_>, duration: Duration) -> Result<(), Error> {
-    let left = task.deadline.map_or(Duration::MAX, |deadline| deadline.saturating_duration_since(Instant::now()));
-    task.controller.cancellation().sleep(duration.min(left));
-    if task.controller.cancellation().is_cancelled() {
-        return Err(Error::Interrupted);
-    }
-    if left < duration { Err(Error::TimedOut) } else { Ok(()) }
 }
 
 fn is_there(

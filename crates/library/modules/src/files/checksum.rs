@@ -25,5 +25,5 @@ pub(crate) fn of(algorithm: &str, content: &mut dyn Read) -> io::Result<String> 
     }
     let mut sum = vec![0; digest.output_size()];
     digest.finalize_into_reset(&mut sum).map_err(io::Error::other)?;
-    Ok(sum.iter().map(|byte| format!("{byte:02x}")).collect())
+    Ok(hex::encode(sum))
 }

@@ -38,7 +38,8 @@ const OWN: &[Parameter] = &[
 
 pub(super) const MODULE: Module = Module::new("ini_file", &[OWN, ATTRIBUTES], run)
     .exclusive(&[&["value", "values"]])
-    .of_collection("community.general");
+    .of_collection("community.general")
+    .looking_first();
 
 fn run(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
     let (path, edit, is_wanted) =

@@ -40,7 +40,9 @@ fn run(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
         script.foreseen_by("foresee_types").line(line, &[]);
     }
     if arguments.flag("get_attributes") {
-        script.foreseen_by("foresee_flags").line(r#"say 3 "$recalled_flags"; [ -n "$recalled_flags" ] || lsattr -vd "$path""#, &[]);
+        script
+            .foreseen_by("foresee_flags")
+            .line(r#"say 3 "$recalled_flags"; [ -n "$recalled_flags" ] || lsattr -vd "$path""#, &[]);
     }
     let mut survey = script.run(task)?;
     let [entry] = survey.first();

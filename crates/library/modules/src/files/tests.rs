@@ -196,9 +196,11 @@ fn fetch_stays_in_the_folder_of_its_host_bad() {
 }
 
 #[test]
-fn a_parameter_that_we_do_not_act_on_is_refused_bad() {
-    let bench = Bench::new();
-    assert!(!crate::find("file").unwrap().accepts("setype"));
-    let (result, round_trips) = bench.run("file", &json!({"path": "a", "state": "touch", "setype": "etc_t"}));
-    assert_eq!((&result["failed"], round_trips), (&json!(true), 0));
+fn a_parameter_that_we_do_not_act_on_is_handed_over_untouched_bad() {
+    let module = crate::find("user").unwrap();
+    assert!(!module.accepts("login_class"));
+    Bench::new().with_task(&json!({"name": "nobody", "login_class": "staff"}), |task| {
+        assert!(matches!(module.attempt(task), Err(Stop::Beyond(_))));
+        assert_eq!(task.round_trips, 0);
+    });
 }

@@ -1,9 +1,12 @@
 //! A Python module with all that it imports of Ansible and of collections.
 
 use std::collections::BTreeMap;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use core_i18n::Message;
+use flate2::Compression;
+use flate2::read::ZlibEncoder;
 use serde_json::json;
 
 use super::{Foreign, Sources};
@@ -13,7 +16,7 @@ const UTILITIES: &str = "ansible.module_utils";
 /// Ansible finds parts of this by name while it runs.
 const SENT_WHOLE: &str = "ansible.module_utils._internal";
 
-/// JSON: for each name, whether it is a package, and its source.
+/// JSON in zlib, which is a quarter of the size: for each name, whether it is a package, and its source.
 pub(super) fn pack(module: &Foreign) -> Result<Vec<u8>, Message> {
     let own = String::from_utf8_lossy(&module.content).into_owned();
     let mut wanted = imports(&own, &module.package, false);
@@ -34,7 +37,9 @@ pub(super) fn pack(module: &Foreign) -> Result<Vec<u8>, Message> {
     for parent in parents.collect::<Vec<_>>() {
         all.entry(parent).or_insert((true, String::new()));
     }
-    Ok(json!(all).to_string().into_bytes())
+    let mut packed = Vec::new();
+    let read = ZlibEncoder::new(json!(all).to_string().as_bytes(), Compression::default()).read_to_end(&mut packed);
+    read.map(|_| packed).map_err(unreadable(&module.sources.ansible))
 }
 
 fn everything_in(folder: &Path, package: &str, names: &mut Vec<String>) {

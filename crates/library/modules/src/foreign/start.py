@@ -10,9 +10,10 @@ import io
 import json
 import runpy
 import types
+import zlib
 
 request = json.loads(sys.stdin.buffer.readline())
-sources: "dict[str, tuple[bool, str]]" = json.loads(sys.stdin.buffer.read())
+sources: "dict[str, tuple[bool, str]]" = json.loads(zlib.decompress(sys.stdin.buffer.read()))
 
 
 class Bundle:

@@ -178,7 +178,8 @@ fn compose(questions: &[(Question, Option<Subject>)], mark: &str, end: &str) -> 
     }
     let mut text = String::from("core_end() { printf '%s%03d' \"$2\" \"$1\"; printf %s \"$2\" >&2; }\n");
     let shares = !subjects.is_empty() && scripts.iter().all(|script| script.starts_with(&*PRELUDE));
-    let foreseers: BTreeSet<_> = questions.iter().flat_map(|(_, subject)| subject).flat_map(|subject| &subject.foreseers).collect();
+    let foreseers: BTreeSet<_> =
+        questions.iter().flat_map(|(_, subject)| subject).flat_map(|subject| &subject.foreseers).collect();
     let foreseeing: String = foreseers.iter().map(|function| format!("{function}{subjects}\n")).collect();
     text += &if shares { format!("{}{foreseeing}", *PRELUDE) } else { "recall() { :; }\n".to_owned() };
     for (number, script) in scripts.iter().enumerate() {

@@ -27,7 +27,13 @@ pub(crate) struct Script {
 
 impl Script {
     pub(crate) fn new() -> Self {
-        Self { text: String::new(), arguments: vec![String::new()], paths: Vec::new(), has_program: false, foreseers: vec!["foresee"] }
+        Self {
+            text: String::new(),
+            arguments: vec![String::new()],
+            paths: Vec::new(),
+            has_program: false,
+            foreseers: vec!["foresee"],
+        }
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -156,8 +162,7 @@ impl Script {
         // A task's own PATH must not hide `stat`.
         let call = Call { input, environment: &[], ..task.call(&text, &arguments) };
         let subject = self.paths.first().map(|path| Subject { path: operand(path), foreseers: self.foreseers.clone() });
-        let reply =
-            if self.has_program { task.send_isolated(call)? } else { task.send_about(call, subject)? };
+        let reply = if self.has_program { task.send_isolated(call)? } else { task.send_about(call, subject)? };
         let mut survey = Survey::read(&reply, &mark)?;
         for (entry, path) in survey.entries.iter_mut().zip(&self.paths) {
             entry.path.clone_from(path);

@@ -3,8 +3,6 @@
 use core_i18n::message;
 
 use super::http::{Request, Store, send};
-use crate::host::path::operand;
-use crate::host::script::Script;
 use crate::outcome::Stop;
 use crate::task::Task;
 
@@ -17,14 +15,6 @@ pub(crate) fn bytes_for(task: &mut Task<'_>, request: &Request) -> Result<Vec<u8
     let mut store = Store::Here(Vec::new());
     fetch(task, request, &mut store)?;
     Ok(if let Store::Here(bytes) = store { bytes } else { Vec::new() })
-}
-
-/// The file is whole or absent, and only its owner can read it.
-pub(crate) fn to_file(task: &mut Task<'_>, url: &str, path: &str) -> Result<(), Stop> {
-    let (request, mut store) = (Request::new(url)?, Store::on_host(Some(crate::host::path::parent(path))));
-    let outcome = fetch(task, &request, &mut store)
-        .and_then(|()| Script::new().step(&["mv", "-f"], &[store.path(), &operand(path)]).run(task).map(drop));
-    if outcome.is_ok() { outcome } else { store.discard(task, outcome) }
 }
 
 /// `work` is given the path of a private file on the host, which is gone afterwards, even after Ctrl-C.

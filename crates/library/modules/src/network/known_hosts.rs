@@ -24,7 +24,7 @@ const OWN: &[Parameter] = &[
     crate::files::editing::STATE,
 ];
 
-pub(super) const MODULE: Module = Module::new("known_hosts", &[OWN], run);
+pub(super) const MODULE: Module = Module::new("known_hosts", &[OWN], run).looking_first();
 
 struct Line<'a> {
     text: &'a str,

@@ -10,7 +10,6 @@ mod package;
 mod pip;
 mod selections;
 mod sources;
-mod waiting;
 
 use crate::Module;
 

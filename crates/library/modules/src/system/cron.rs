@@ -36,7 +36,7 @@ const PARAMETERS: &[Parameter] = &[
 const TIMES: [&str; 5] = ["minute", "hour", "day", "month", "weekday"];
 
 pub(super) const MODULE: Module =
-    Module::new("cron", &[PARAMETERS], run).exclusive(&[&["insertafter", "insertbefore"]]);
+    Module::new("cron", &[PARAMETERS], run).exclusive(&[&["insertafter", "insertbefore"]]).looking_first();
 
 /// Only root may say `-u`, even of itself.
 const LIST: &str = r#"if [ -n "$1" ] && [ "$1" != "$(id -un)" ]; then note other; set -- -u "$1"; else set --; fi

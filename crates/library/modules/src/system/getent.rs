@@ -17,7 +17,7 @@ const PARAMETERS: &[Parameter] = &[
     Parameter::flag("fail_key", true),
 ];
 
-pub(super) const MODULE: Module = Module::new("getent", &[PARAMETERS], run);
+pub(super) const MODULE: Module = Module::new("getent", &[PARAMETERS], run).looking_first();
 
 fn run(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
     let (database, key) = (operand(arguments, "database")?, arguments.text("key"));

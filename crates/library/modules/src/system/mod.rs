@@ -19,7 +19,6 @@ mod timezone;
 mod ufw;
 mod ufw_rule;
 mod variables;
-mod waiting;
 mod writing;
 
 use crate::Module;

@@ -7,12 +7,12 @@ use serde_json::json;
 
 use super::inquiry::inquire;
 use super::reconnecting::{Patience, before};
-use super::waiting::{seconds, sleep};
 use crate::Module;
 use crate::arguments::Arguments;
 use crate::outcome::{Outcome, Stop, fields};
 use crate::parameter::{Kind, Parameter};
 use crate::task::Task;
+use crate::waiting::{seconds, sleep};
 
 const PARAMETERS: &[Parameter] = &[
     Parameter::text("msg").default("Reboot initiated by Ansible"),

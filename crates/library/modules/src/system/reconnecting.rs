@@ -6,12 +6,12 @@ use core_i18n::{Explain, message};
 use core_ssh::{Call, Error, Reply};
 use serde_json::json;
 
-use super::waiting::{seconds, sleep};
 use crate::Module;
 use crate::arguments::Arguments;
 use crate::outcome::{Outcome, Stop, fields};
 use crate::parameter::{Kind, Parameter};
 use crate::task::Task;
+use crate::waiting::{seconds, sleep};
 
 const PARAMETERS: &[Parameter] = &[
     Parameter::new("timeout", Kind::Integer).default("600"),

@@ -23,7 +23,8 @@ const PARAMETERS: &[Parameter] = &[
     Parameter::flag("ignoreerrors", false),
 ];
 
-pub(super) const MODULE: Module = Module::new("sysctl", &[PARAMETERS], run).of_collection("ansible.posix");
+pub(super) const MODULE: Module =
+    Module::new("sysctl", &[PARAMETERS], run).of_collection("ansible.posix").looking_first();
 
 const SURVEY: &str = r#"ask file show "$1"
 [ -z "$2" ] || ask live sysctl -e -n -- "$2""#;

@@ -8,7 +8,7 @@ use core_i18n::{Message, message};
 use rayon::prelude::*;
 use sha2::{Digest, Sha256};
 
-use super::{Cache, Seen, environment, hash, hex};
+use super::{Cache, Seen, environment, hash};
 use crate::Check;
 use crate::check::Action;
 use crate::tree::File;
@@ -70,7 +70,7 @@ impl Cache<'_> {
         for (name, seen) in &files {
             [name.as_os_str().as_bytes(), b"\0", &seen.digest].iter().for_each(|piece| hasher.update(piece));
         }
-        let files_digest = hex(&hasher.finalize());
+        let files_digest = hex::encode(hasher.finalize());
         Ok(Fingerprint { key: hash(serde_json::json!([parts, files_digest]).to_string()), parts, files, files_digest })
     }
 

@@ -8,7 +8,7 @@ use std::time::{Duration, SystemTime};
 use sha2::{Digest, Sha256};
 
 use super::environment::Environment;
-use super::{Cache, hex, lock};
+use super::{Cache, lock};
 
 /// A file up to this size is read every time.
 const SMALL: u64 = 256 * 1024;
@@ -27,7 +27,7 @@ pub(crate) struct Seen {
 impl Seen {
     /// Enough of the digest to tell two contents apart.
     pub(super) fn short(&self) -> String {
-        hex(&self.digest[..8])
+        hex::encode(&self.digest[..8])
     }
 }
 

@@ -71,11 +71,7 @@ fn hash(value: &Object, algorithm: &str) -> Result<Object> {
         "sha512" => Sha512::digest(bytes).to_vec(),
         _ => return Err(Error::unsupported(algorithm)),
     };
-    Ok(hexadecimal(&digest).into())
-}
-
-fn hexadecimal(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+    Ok(hex::encode(digest).into())
 }
 
 fn uuid(value: Object, call: Call<'_>) -> Result<Object> {
@@ -89,7 +85,7 @@ fn uuid(value: Object, call: Call<'_>) -> Result<Object> {
     let mut bytes =
         Sha1::new().chain_update(number.to_be_bytes()).chain_update(lossless::bytes_of(&value.string()?)).finalize();
     (bytes[6], bytes[8]) = (bytes[6] & 0x0f | 0x50, bytes[8] & 0x3f | 0x80);
-    Ok([0..4, 4..6, 6..8, 8..10, 10..16].map(|range| hexadecimal(&bytes[range])).join("-").into())
+    Ok([0..4, 4..6, 6..8, 8..10, 10..16].map(|range| hex::encode(&bytes[range])).join("-").into())
 }
 
 fn plain_name(encoding: &str) -> String {

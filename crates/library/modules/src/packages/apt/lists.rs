@@ -9,9 +9,9 @@ use super::tool;
 use crate::arguments::Arguments;
 use crate::host::program::ask;
 use crate::outcome::Stop;
-use crate::packages::waiting::{seconds, sleep};
 use crate::parameter::{Kind, Parameter};
 use crate::task::Task;
+use crate::waiting::{seconds, sleep};
 
 pub(crate) const RETRIES: Parameter = Parameter::new("update_cache_retries", Kind::Integer).default("5");
 pub(crate) const LONGEST_DELAY: Parameter = Parameter::new("update_cache_retry_max_delay", Kind::Integer).default("12");
@@ -46,7 +46,7 @@ pub(crate) fn update(task: &mut Task<'_>, arguments: &Arguments) -> Result<(), S
         if attempts >= arguments.integer(RETRIES.name).unwrap_or_default() || ran.stderr.contains("Unable to lock") {
             return Err(message!("apt-update-failed", errors = ran.stderr.trim()).into());
         }
-        sleep(task, delay.min(seconds(arguments.integer(LONGEST_DELAY.name))))?;
+        sleep(task, delay.min(seconds(arguments, LONGEST_DELAY.name)))?;
         delay = delay.saturating_mul(2);
     }
 }

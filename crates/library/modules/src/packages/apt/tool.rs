@@ -9,8 +9,8 @@ use crate::Fields;
 use crate::arguments::Arguments;
 use crate::host::program::{Program, Ran};
 use crate::outcome::{Stop, fields};
-use crate::packages::waiting::{seconds, sleep};
 use crate::task::Task;
+use crate::waiting::{seconds, sleep};
 
 const LOCKED: &[&str] = &["Could not get lock", "lock was locked by another process", "is locked by another process"];
 
@@ -58,7 +58,9 @@ pub(super) fn run(task: &mut Task<'_>, arguments: &Arguments, words: &[String]) 
         .variable("DEBIAN_FRONTEND", "noninteractive")
         .variable("DEBIAN_PRIORITY", "critical")
         .watched();
-    let (started, patience) = (Instant::now(), seconds(arguments.integer("lock_timeout").or(Some(60))));
+    let patience =
+        arguments.raw("lock_timeout").map_or(Duration::from_secs(60), |_| seconds(arguments, "lock_timeout"));
+    let started = Instant::now();
     loop {
         let ran = Ran { program: words.first().cloned().unwrap_or_default(), ..program.run(task)? };
         if ran.is_good() || !is_locked_out(&ran) {

@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 use crate::arguments::Arguments;
 use crate::host::program::{Program, Ran};
 use crate::outcome::Stop;
-use crate::packages::waiting::{seconds, sleep};
 use crate::task::Task;
+use crate::waiting::{seconds, sleep};
 
 pub(super) struct Tool<'a> {
     pub(super) arguments: &'a Arguments,
@@ -84,7 +84,7 @@ impl Tool<'_> {
         let wrapper: &[&str] = if has_files { &["sh", "-c", include_str!("links.sh"), "sh"] } else { &[] };
         let all = [wrapper, &[name], &options.iter().map(String::as_str).collect::<Vec<_>>(), words].concat();
         let program = Program::new(&all).untranslated().variable("LC_ALL", "C.UTF-8").watched();
-        let (started, patience) = (Instant::now(), seconds(self.arguments.integer("lock_timeout")));
+        let (started, patience) = (Instant::now(), seconds(self.arguments, "lock_timeout"));
         loop {
             let ran = Ran { program: name.to_owned(), ..program.run(task)? };
             if ran.is_good() || !ran.stderr.contains("already locked by") || started.elapsed() >= patience {

@@ -62,7 +62,7 @@ fn run(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
         let paths: Vec<_> = there.map(|entry| entry.path.as_str()).collect();
         delete(task, &paths)?;
         result.extend(fields(json!({"changed": !paths.is_empty(), "repo": null, "key_filename": key_paths[1]})));
-        result.extend(task.is_check.then(|| file.summary()).unwrap_or_default());
+        result.extend(if task.is_check { file.summary() } else { Default::default() });
         return Ok(result);
     }
     let (mut key_path, mut download) = (signer.starts_with('/').then(|| signer.to_owned()), None);

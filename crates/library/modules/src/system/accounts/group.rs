@@ -25,7 +25,7 @@ const PARAMETERS: &[Parameter] = &[
     Parameter::flag("force", false),
 ];
 
-pub(crate) const MODULE: Module = Module::new("group", &[PARAMETERS], run);
+pub(crate) const MODULE: Module = Module::new("group", &[PARAMETERS], run).looking_first();
 
 const SURVEY: &str = r#"tools useradd adduser
 if [ -n "$2" ]; then ask group show /etc/group

@@ -54,7 +54,7 @@ const SECRET: &[Parameter] = &[
     Parameter::new("password_expire_account_disable", Kind::Integer),
 ];
 
-pub(crate) const MODULE: Module = Module::new("user", &[PARAMETERS, SECRET, key::PARAMETERS], run);
+pub(crate) const MODULE: Module = Module::new("user", &[PARAMETERS, SECRET, key::PARAMETERS], run).looking_first();
 
 fn run(task: &mut Task<'_>, arguments: &Arguments) -> Outcome {
     let name = operand(arguments, "name")?;

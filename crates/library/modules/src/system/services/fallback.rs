@@ -10,8 +10,8 @@ use crate::host::program::{Program, Ran};
 use crate::outcome::{Outcome, Stop, fields};
 use crate::system::input::{one_of, operand, wish};
 use crate::system::inquiry::Answers;
-use crate::system::waiting::{seconds, sleep};
 use crate::task::Task;
+use crate::waiting::{seconds, sleep};
 
 enum Manager<'a> {
     Systemd(Box<Unit<'a>>),

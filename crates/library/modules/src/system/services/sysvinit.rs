@@ -11,8 +11,8 @@ use crate::outcome::{Outcome, Stop, fields};
 use crate::parameter::{Kind, Parameter};
 use crate::system::input::{one_of, operand, wish};
 use crate::system::inquiry::Answers;
-use crate::system::waiting::{seconds, sleep};
 use crate::task::Task;
+use crate::waiting::{seconds, sleep};
 
 const SHARED: &[Parameter] = &[
     Parameter::text("name").aliases(&["service"]).required(),
