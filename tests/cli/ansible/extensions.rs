@@ -29,6 +29,17 @@ fn the_tasks_that_were_not_native_are_named_good() {
 }
 
 #[test]
+#[ignore = "needs ansible-core"]
+fn a_shim_of_a_python_that_is_not_chosen_is_passed_over_ugly() {
+    let mut sandbox = with_tasks("- own:");
+    sandbox.write("library/own.py", PYTHON);
+    sandbox.script("shims/python3.14", "exit 127");
+    let path = format!("{}:{}", sandbox.path("shims").display(), std::env::var("PATH").unwrap());
+    sandbox.set("PATH", path);
+    sandbox.core("ansible site.yml").exits(0);
+}
+
+#[test]
 fn a_binary_is_given_a_file_and_leaves_nothing_good() {
     let sandbox = with_tasks("- {mirror: {word: hello}, register: seen}\n- assert: {that: seen.word == 'hello'}");
     sandbox.write("mirror.c", "#include <stdio.h>\nint main(int n, char **v) { FILE *f = fopen(v[1], \"r\"); while ((n = getc(f)) != EOF) putchar(n); }");
@@ -73,7 +84,24 @@ fn check_sorts_the_tasks_without_connecting_good() {
     sandbox.write("roles/web/tasks/setup-Debian.yml", "- apt: {name: nginx}\n");
     sandbox
         .write("roles/web/tasks/setup-Suse.yml", "- {name: Install, zypper: {name: nginx}}\n- example.absent.thing:\n");
-    insta::assert_snapshot!(sandbox.core("ansible check site.yml"), @"");
+    insta::assert_snapshot!(sandbox.core("ansible check site.yml"), @"
+    exit: 4
+    --- stdout
+    Native: 4
+      apt 1, command 1, include_role 1, include_tasks 1
+    Needing Python on the host: 1
+      roles/web/tasks/setup-Suse.yml:1  web : Install (zypper)
+    Known only while running: 1
+      site.yml:5  include_tasks
+          `unknown` is undefined
+    Unsupported: 2
+      roles/web/tasks/setup-Suse.yml:2  web : example.absent.thing
+          core has no module example.absent.thing
+          install its collection: `ansible-galaxy collection install example.absent`
+      site.yml:6  debug
+          there is no filter `net.utils.wrap`
+    --- stderr
+    ");
     let counts = sandbox.core("ansible check site.yml --json").exits(4).json()["counts"].to_string();
     assert_eq!(counts, r#"{"native":4,"python":1,"program":0,"undecided":1,"unsupported":2}"#);
     assert!(!sandbox.path("touched").exists());
