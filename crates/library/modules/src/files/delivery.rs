@@ -96,8 +96,10 @@ impl Delivery<'_> {
         let difference = if task.wants_diff { vec![of_upload(task, &seen, self.source)?] } else { Vec::new() };
         result.extend(fields(json!({"diff": difference, "changed": true})));
         if !task.is_check {
-            let written = self.write(task, &mut attributes, target, is_same, &checksum);
-            result.extend(written.map_err(|stop| stop.with(json!({"checksum": checksum})))?);
+            let write = |task: &mut Task<'_>| self.write(task, &mut attributes, target, is_same, &checksum);
+            let written = self.source.checksum_during(task, "md5", write);
+            let (md5, written) = written.map_err(|stop| stop.with(json!({"checksum": checksum})))?;
+            result.extend(written.into_iter().chain([("md5sum".to_owned(), md5.into())]));
         }
         Ok(Some(result))
     }
@@ -115,7 +117,6 @@ impl Delivery<'_> {
                 .with(json!({"expected_checksum": expected})));
         }
         let mut result = fields(json!({"dest": target.path, "src": self.source.name(), "checksum": checksum}));
-        result.insert("md5sum".to_owned(), self.source.checksum(task, "md5")?.into());
         if is_same {
             result
                 .insert("changed".to_owned(), attributes.apply(task, &mut target, &mut Difference::default())?.into());

@@ -54,7 +54,28 @@ impl Source {
     }
 
     pub(crate) fn checksum(&self, task: &Task<'_>, algorithm: &str) -> Result<String, Stop> {
-        let cancellation = task.controller.cancellation();
+        self.checksum_until(algorithm, task.controller.cancellation())
+    }
+
+    /// For a large file, on a thread of its own while `work` is done.
+    pub(crate) fn checksum_during<T>(
+        &self,
+        task: &mut Task<'_>,
+        algorithm: &str,
+        work: impl FnOnce(&mut Task<'_>) -> Result<T, Stop>,
+    ) -> Result<(String, T), Stop> {
+        if self.size < 1 << 20 {
+            return Ok((self.checksum(task, algorithm)?, work(task)?));
+        }
+        let (cancellation, mut checksum) = (task.controller.cancellation().clone(), Ok(String::new()));
+        let done = std::thread::scope(|scope| {
+            scope.spawn(|| checksum = self.checksum_until(algorithm, &cancellation));
+            work(task)
+        })?;
+        Ok((checksum?, done))
+    }
+
+    fn checksum_until(&self, algorithm: &str, cancellation: &Cancellation) -> Result<String, Stop> {
         match checksum::of(algorithm, &mut Interruptible(self.open()?, cancellation)) {
             Err(_) if cancellation.is_cancelled() => Err(core_ssh::Error::Interrupted.into()),
             outcome => Ok(outcome.map_err(unreadable(&self.path))?),
