@@ -8,6 +8,7 @@ import lint
 import playbooks
 import qa
 import shipping
+import sites
 import startup
 import status
 
@@ -23,6 +24,7 @@ BENCHMARKS = {
     "changelog": shipping.changelog,
     "playbook": playbooks.converged,
     "hosts": playbooks.scale,
+    "docs": sites.run,
 }
 
 

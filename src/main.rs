@@ -11,6 +11,8 @@ use core_config_command as _;
 use core_daemon_command as _;
 #[cfg(any(feature = "dev", every_command))]
 use core_dev_command as _;
+#[cfg(any(feature = "docs", every_command))]
+use core_docs_command as _;
 use core_doctor_command as _;
 #[cfg(any(feature = "lint", every_command))]
 use core_lint_command as _;
@@ -26,6 +28,7 @@ const BUILD: Build = Build::new(env!("CARGO_PKG_VERSION"), env!("CORE_COMMIT"), 
     ("build", &["build"]),
     ("daemon", &["daemon", "list", "logs", "restart", "start", "stop"]),
     ("dev", &["dev", "git", "setup"]),
+    ("docs", &["docs"]),
     ("lint", &["lint"]),
     ("qa", &["qa"]),
     ("release", &["ci", "release"]),

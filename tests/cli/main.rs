@@ -7,6 +7,7 @@ mod completions;
 mod config;
 mod daemon;
 mod dev;
+mod docs;
 mod doctor;
 mod general;
 mod lint;

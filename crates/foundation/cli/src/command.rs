@@ -175,6 +175,11 @@ pub(crate) fn registrations() -> Vec<&'static Registration> {
     all
 }
 
+/// Whether this binary has a command of that name.
+pub fn is_command(name: &str) -> bool {
+    REGISTRATIONS.iter().any(|registration| registration.name == name || registration.aliases.contains(&name))
+}
+
 /// The command that `core <host> <name>` stands for, if it is not the host's own.
 pub(crate) fn guest(host: &str, name: &str) -> Option<&'static Registration> {
     REGISTRATIONS.iter().find(|registration| (registration.host, registration.name) == (Some(host), name))

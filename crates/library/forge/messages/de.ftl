@@ -27,3 +27,4 @@ hint-set = { $variable } setzen
 hint-set-forge = FORGE_TOKEN setzen und `core config set forge.url { $address }` ausführen
 token-absent = es gibt kein Token für { $address }
 token-read-only = { $variable } darf dieses Repository lesen, aber nicht beschreiben
+bad-zone = `{ $name }` ist kein Name einer Storage-Zone

@@ -27,3 +27,4 @@ hint-set = set { $variable }
 hint-set-forge = set FORGE_TOKEN, and run `core config set forge.url { $address }`
 token-absent = there is no token for { $address }
 token-read-only = { $variable } may read this repository, but not write to it
+bad-zone = `{ $name }` is not the name of a storage zone

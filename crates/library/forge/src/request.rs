@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use ureq::http::Method;
 use url::Url;
@@ -14,12 +15,12 @@ pub(crate) struct Request {
     pub(crate) method: Method,
     pub(crate) url: Url,
     pub(crate) headers: Vec<(&'static str, String)>,
-    /// Of the file that is sent or expected.
+    /// Of the content that is sent or expected.
     pub(crate) size: u64,
     /// The reply's body is then the SHA-256 of what came, in hexadecimal.
     pub(crate) wants_digest: bool,
-    /// Text, a file and more text.
-    body: Option<(String, Option<PathBuf>, String)>,
+    /// Bytes, a file and closing text.
+    body: Option<(Arc<[u8]>, Option<PathBuf>, String)>,
 }
 
 impl Request {
@@ -39,13 +40,18 @@ impl Request {
     pub(crate) fn with_json(self, document: &serde_json::Value) -> Self {
         Self {
             headers: vec![("Content-Type", "application/json".into())],
-            body: Some((document.to_string(), None, String::new())),
+            body: Some((document.to_string().as_bytes().into(), None, String::new())),
             ..self
         }
     }
 
+    pub(crate) fn with_bytes(self, bytes: &[u8]) -> Self {
+        let headers = vec![("Content-Type", "application/octet-stream".into())];
+        Self { headers, size: bytes.len() as u64, body: Some((bytes.into(), None, String::new())), ..self }
+    }
+
     pub(crate) fn with_file(self, asset: &Asset) -> Self {
-        let body = Some((String::new(), Some(asset.path.clone()), String::new()));
+        let body = Some((Arc::default(), Some(asset.path.clone()), String::new()));
         Self { headers: vec![("Content-Type", "application/octet-stream".into())], size: asset.size, body, ..self }
     }
 
@@ -55,7 +61,7 @@ impl Request {
         let head = format!(
             "--{boundary}\r\nContent-Disposition: form-data; name=\"{field}\"; filename=\"{name}\"\r\nContent-Type: application/octet-stream\r\n\r\n"
         );
-        let body = Some((head, Some(asset.path.clone()), format!("\r\n--{boundary}--\r\n")));
+        let body = Some((head.as_bytes().into(), Some(asset.path.clone()), format!("\r\n--{boundary}--\r\n")));
         Self {
             headers: vec![("Content-Type", format!("multipart/form-data; boundary={boundary}"))],
             size: asset.size,
@@ -77,7 +83,7 @@ impl Request {
         };
         Ok(Some((
             Cursor::new(before.clone()).chain(file).chain(Cursor::new(after.clone())),
-            (before.len() + after.len()) as u64 + self.size,
+            (before.len() + after.len()) as u64 + path.as_ref().map_or(0, |_| self.size),
         )))
     }
 }

@@ -29,7 +29,7 @@ impl Reply {
         self.headers.get(name)?.to_str().ok()
     }
 
-    /// Both APIs explain an error under this key.
+    /// The APIs explain an error under this key.
     pub(crate) fn message(&self) -> String {
         let body: serde_json::Value = serde_json::from_slice(&self.body).unwrap_or_default();
         let details = body["errors"]
@@ -37,7 +37,7 @@ impl Reply {
             .into_iter()
             .flatten()
             .filter_map(|one| one["message"].as_str().or(one["code"].as_str()));
-        Vec::from_iter(body["message"].as_str().into_iter().chain(details)).join(": ")
+        Vec::from_iter(body["message"].as_str().or(body["Message"].as_str()).into_iter().chain(details)).join(": ")
     }
 }
 

@@ -17,6 +17,6 @@ pub use obstacle::Obstacle;
 pub use program::{Checkout, Git};
 pub use remote::{Address, without_credentials};
 pub use status::{Changes, Head, Operation, Status};
-pub use work::{Access, ChangedFile, Integration, Move, Outgoing, Overwrite, Wording, is_valid_branch};
+pub use work::{Access, ChangedFile, Draft, Integration, Move, Outgoing, Overwrite, Wording, is_valid_branch};
 
 core_i18n::catalogue!();

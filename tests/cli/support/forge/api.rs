@@ -33,6 +33,9 @@ pub(crate) struct Item {
 
 impl State {
     pub(super) fn answer(&mut self, request: &Request) -> Response {
+        if let Some(path) = request.url.path().strip_prefix("/storage/") {
+            return self.store(request, path);
+        }
         let special = self.limit().or_else(|| self.hosting(request)).or_else(|| self.release_route(request));
         special.unwrap_or_else(|| self.route(request).unwrap_or_else(|refusal| refusal))
     }

@@ -6,6 +6,7 @@
 mod api;
 mod hosting;
 mod releases;
+mod storage;
 
 use std::collections::{BTreeMap, VecDeque};
 use std::io::{BufRead, BufReader, Read, Write};
@@ -56,6 +57,9 @@ pub(crate) struct State {
     pub(crate) git_root: Option<std::path::PathBuf>,
     /// A Chocolatey feed's, by `id/version`.
     pub(crate) packages: BTreeMap<String, Vec<u8>>,
+    /// A storage zone's files, by `zone/path`, and the requests that changed them.
+    pub(crate) stored: BTreeMap<String, Vec<u8>>,
+    pub(crate) changes: Vec<String>,
     /// Repositories that have moved, and the address of the API that now has them as `acme/shop`.
     pub(crate) moved: BTreeMap<String, String>,
     /// Served, one each, before any real answer.

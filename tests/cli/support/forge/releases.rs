@@ -145,8 +145,7 @@ impl State {
     }
 
     fn asset(&self, Asset { id, name, label, content, is_whole }: &Asset) -> Value {
-        let digest =
-            format!("sha256:{}", String::from_iter(Sha256::digest(content).iter().map(|byte| format!("{byte:02x}"))));
+        let digest = format!("sha256:{}", hex::encode(Sha256::digest(content)));
         match self.flavour {
             Flavour::GitHub => json!({
                 "id": id, "name": name, "label": label, "size": content.len(), "state": if *is_whole { "uploaded" } else { "starter" },

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 
-use crate::command::{COLOUR_CHOICES, Registration, registrations};
+use crate::command::{COLOUR_CHOICES, Registration, is_command, registrations};
 
 pub(super) const HELP: &str = "help";
 
@@ -26,6 +26,7 @@ pub(super) fn root(in_full: impl Fn(&Registration) -> bool) -> Command {
         let guests = registrations().into_iter().filter(|guest| guest.host == Some(registration.name));
         (registration.define)(command).subcommands(guests.map(|guest| (guest.define)(Command::new(guest.name))))
     });
+    let plain_help = || Command::new(HELP).arg(Arg::new("topic").value_name("COMMAND").num_args(0..));
     Command::new("core")
         .bin_name("core")
         .args_override_self(true)
@@ -39,11 +40,17 @@ pub(super) fn root(in_full: impl Fn(&Registration) -> bool) -> Command {
         .arg(flag("help").short('h').action(ArgAction::Help).global(true))
         .arg(flag("version").short('V'))
         .subcommands(commands)
-        .subcommand(Command::new(HELP).arg(Arg::new("topic").value_name("COMMAND").num_args(0..)))
+        .subcommands((!is_command(HELP)).then(plain_help))
 }
 
 /// `core help dev status` as `core dev status --help`.
 pub(super) fn help_arguments(matches: &ArgMatches) -> Vec<OsString> {
     let topic = matches.get_many::<String>("topic").into_iter().flatten().map(String::as_str);
     ["core"].into_iter().chain(topic).chain(["--help"]).map(OsString::from).collect()
+}
+
+/// Whether `core help …` is for the manual, in a build that has one. A command's name comes before a page's.
+pub(super) fn is_for_manual(matches: &ArgMatches, build: &super::Build) -> bool {
+    let is_known = |name: &String| is_command(name) || build.features.iter().any(|(_, names)| names.contains(&&**name));
+    is_command(HELP) && !matches.get_one::<String>("topic").is_some_and(is_known)
 }

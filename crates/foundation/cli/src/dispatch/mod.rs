@@ -67,9 +67,15 @@ pub fn run(build: Build, arguments: impl IntoIterator<Item = OsString>) -> ExitC
         Ok(_) if globals.version => Ok(print_version(&build, &output)),
         Ok(matches) => match matches.subcommand() {
             None => explain_arguments(&build, &["core".into(), "--help".into()], &output),
-            Some((definition::HELP, topic)) => explain_arguments(&build, &definition::help_arguments(topic), &output),
+            Some((definition::HELP, topic)) if !definition::is_for_manual(topic, &build) => {
+                explain_arguments(&build, &definition::help_arguments(topic), &output)
+            }
             Some((name, matches)) => places.and_then(|places| {
                 logging::start(globals.verbosity)?;
+                let is_bare = || matches.subcommand().is_none() && !matches.contains_id("topic");
+                if name == definition::HELP && is_bare() && !output.wants_json() {
+                    explain_arguments(&build, &["core".into(), "--help".into()], &output)?;
+                }
                 let registration = registrations().into_iter().find(|registration| registration.name == name);
                 let registration = registration.ok_or_else(|| usage::unknown_command(&build, name))?;
                 usage::require_options_in_place(registration, matches)?;

@@ -77,6 +77,11 @@ impl Output {
         self.0.stdout.width.is_some()
     }
 
+    /// Of stdout, if it is a terminal.
+    pub fn width(&self) -> Option<usize> {
+        self.0.stdout.width
+    }
+
     pub fn is_quiet(&self) -> bool {
         self.0.preferences.quiet
     }

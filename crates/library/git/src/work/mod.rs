@@ -3,6 +3,7 @@
 mod access;
 mod clone;
 mod commit;
+mod draft;
 mod files;
 mod moving;
 mod pull;
@@ -13,6 +14,7 @@ mod throttle;
 
 pub use access::Access;
 pub use commit::Wording;
+pub use draft::Draft;
 pub use files::{ChangedFile, Overwrite};
 pub use pull::Integration;
 pub use push::Outgoing;
