@@ -55,6 +55,9 @@ const scenarios = {
     await phone.getByRole("button", { name: "Menu" }).tap();
     await phone.locator("nav.pages").getByRole("link", { name: "Trying again" }).tap();
     await phone.waitForURL(/retries/);
+    await phone.getByRole("button", { name: "Menu" }).tap();
+    await phone.getByRole("link", { name: "Backing off" }).tap();
+    await phone.locator("nav.pages").waitFor({ state: "hidden" });
 
     const plain = await open("index.html", { javaScriptEnabled: false });
     for (const name of ["api", "Guides", "First steps"]) await plain.locator("nav.pages").getByRole("link", { name }).click();

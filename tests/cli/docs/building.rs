@@ -128,6 +128,17 @@ fn what_only_looks_like_an_extension_stays_text_ugly() {
 }
 
 #[test]
+fn an_admonition_may_begin_an_item_or_touch_the_next_ugly() {
+    let sandbox = repository(&[("README.md", "1. !!! tip\n       a\n2. b\n\n!!! note \"\"\n    c\n!!! bug\n    d\n")]);
+    sandbox.core("docs build").exits(0);
+    let tags =
+        article(&sandbox, "dist/index.html").replace(" role=\"note\"><p class=\"callout-title\"", "").replace('\n', "");
+    insta::assert_snapshot!(tags, @r#"
+    <h1>work</h1><ol><li><section class="callout tip">Tip</p><p>a</p></section></li><li>b</li></ol><section class="callout note"></p><p>c</p></section><section class="callout bug">Bug</p><p>d</p></section>
+    "#);
+}
+
+#[test]
 fn weight_then_the_nav_file_then_the_name_give_the_order_good() {
     let names = ["step-10", "step-9", "listed", "deep/inner", "zebra"].map(|name| format!("docs/{name}.md"));
     let mut pages: Vec<_> = names.iter().map(|name| (name.as_str(), "text")).collect();
@@ -175,6 +186,7 @@ fn wrong_settings_are_refused_with_their_place_bad() {
         ("base_url: example.org", "docs.yaml:1:11: the base URL must be like"),
         ("sections: {work: ../up}", "docs.yaml:1:18: `../up` is not a folder inside the site"),
         ("exclude: ['a{']", "this is no pattern"),
+        ("language: German", "the language must be a tag"),
         ("version: 2", "version"),
     ] {
         sandbox.write(".core/docs.yaml", settings);
@@ -226,6 +238,8 @@ fn links_stay_in_the_workspace_and_do_not_loop_ugly() {
 fn two_pages_for_one_address_are_an_error_bad() {
     let sandbox = repository(&[("docs/a.md", "1"), ("docs/a.markdown", "2")]);
     sandbox.core("docs build").exits(2).says("docs/a.markdown would both become a.html");
+    sandbox.shell("mkdir docs/a.html; mv docs/a.markdown docs/a.html");
+    sandbox.core("docs build").exits(2).says("is wanted twice");
 }
 
 #[test]

@@ -50,7 +50,7 @@ impl Deploy {
             let folder = self.directory.as_deref().map(|folder| absolute(context, folder)).unwrap_or_default();
             let destination = zone.as_ref().map_or(Destination::Folder(&folder), Destination::Zone);
             let place = self.bunny.clone().unwrap_or_else(|| folder.to_string_lossy().into_owned());
-            (files.send(&site, &destination, self.care.manner(), cancellation)?, place)
+            (files.send(&site, &destination, self.care.manner(), &context.kernel)?, place)
         };
         self.care.report(context, &site, &changes, &place, &place);
         Ok(Outcome::Success)
@@ -68,7 +68,7 @@ impl Deploy {
         if !is_valid_branch(branch) {
             return Err(Diagnostic::input(message!("bad-branch", branch = branch)));
         }
-        let (git, cancellation) = (Git::find(context.kernel.cancellation())?, context.kernel.cancellation());
+        let git = Git::find(context.kernel.cancellation())?;
         let access = if context.is_interactive() { Access::Attended } else { Access::Unattended(PATIENCE) };
         let scratch =
             tempfile::tempdir().map_err(|error| Diagnostic::failed(message!("no-scratch")).with_cause(&error))?;
@@ -88,7 +88,7 @@ impl Deploy {
             return Err(Diagnostic::input(message!("branch-has-sources", branch = branch))
                 .with_hint(message!("hint-other-branch")));
         }
-        let changes = files.send(site, &Destination::Folder(&draft.folder()), self.care.manner(), cancellation)?;
+        let changes = files.send(site, &Destination::Folder(&draft.folder()), self.care.manner(), &context.kernel)?;
         if !self.care.manner().is_dry_run {
             draft.publish("docs: deploy the site")?;
         }

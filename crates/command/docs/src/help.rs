@@ -74,7 +74,7 @@ fn show(context: &Context, manual: &Site, wanted: &str) -> Result<Outcome, Diagn
         Diagnostic::input(message!("no-topic", topic = wanted)).with_hint(hint)
     };
     let topic = manual.topic(if id == "readme" { "index" } else { &id }).ok_or_else(absent)?;
-    let rows = topic.rows(anchor, output.width().unwrap_or(WIDEST).min(WIDEST));
+    let rows = topic.rows(anchor, output.width().unwrap_or(WIDEST).min(WIDEST), !output.is_terminal());
     let rows = rows
         .ok_or_else(|| Diagnostic::input(message!("no-section", topic = &id, anchor = anchor.unwrap_or_default())))?;
     let tone = |style| match style {

@@ -58,8 +58,7 @@ impl Collect {
     fn write(&self, subject: &Subject<'_>, layout: Layout, usual: &str) -> Result<Outcome, Diagnostic> {
         let (context, (site, files)) = (subject.context, prepare(subject, layout)?);
         let folder = self.output.as_deref().map_or_else(|| site.root().join(usual), |given| absolute(context, given));
-        let changes =
-            files.send(&site, &Destination::Folder(&folder), self.care.manner(), context.kernel.cancellation())?;
+        let changes = files.send(&site, &Destination::Folder(&folder), self.care.manner(), &context.kernel)?;
         self.care.report(context, &site, &changes, &context.output.path(&folder), &folder.to_string_lossy());
         Ok(Outcome::Success)
     }
@@ -94,7 +93,7 @@ pub(crate) fn prepare(subject: &Subject<'_>, layout: Layout) -> Result<(Arc<Site
 }
 
 pub(crate) fn warn_of_links(context: &Context, site: &Site) {
-    if let count @ 1.. = site.problems().iter().filter(|problem| problem.is_link()).count() {
+    if let count @ 1.. = site.broken_link_count() {
         context
             .output
             .warn(&Diagnostic::input(message!("links-broken", count = count)).with_hint(message!("hint-check")));

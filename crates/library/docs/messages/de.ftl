@@ -2,6 +2,7 @@
 
 bad-pattern = das ist kein Muster: { $cause }
 bad-section = `{ $folder }` ist kein Ordner innerhalb der Website
+bad-language = die Sprache muss ein Kürzel wie de oder pt-BR sein
 bad-base-url = die Basis-URL muss wie https://example.org/docs/ aussehen
 left-out = ausgelassen
 link-leads-out = der Verweis führt aus dem Arbeitsbereich hinaus
@@ -41,6 +42,7 @@ hint-overwrite = nichts wurde geändert; `--overwrite` ersetzt solche Dateien
 record-damaged = { $name } in der Ausgabe ist beschädigt
 hint-record = die Datei löschen und mit `--overwrite` wiederholen
 record-newer = { $name } in der Ausgabe hat Version { $found } und braucht ein neueres core
+writing = Schreiben
 cannot-watch = die Seiten lassen sich nicht auf Änderungen überwachen
 
 ## The site's own words
@@ -57,6 +59,7 @@ site-next = Weiter
 site-edit = Diese Seite bearbeiten
 site-repository = Repository
 site-home = Start
+site-overview = Überblick
 site-knowledge = Wissensdatenbank
 site-missing = Seite nicht gefunden
 site-missing-hint = Vielleicht wurde sie verschoben oder umbenannt. Die Suche findet sie, falls es sie noch gibt.

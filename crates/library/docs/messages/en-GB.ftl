@@ -2,6 +2,7 @@
 
 bad-pattern = this is no pattern: { $cause }
 bad-section = `{ $folder }` is not a folder inside the site
+bad-language = the language must be a tag such as en or pt-BR
 bad-base-url = the base URL must be like https://example.org/docs/
 left-out = left out
 link-leads-out = it leads out of the workspace
@@ -41,6 +42,7 @@ hint-overwrite = nothing was changed; `--overwrite` replaces such files
 record-damaged = the output's { $name } is damaged
 hint-record = delete it, and run again with `--overwrite`
 record-newer = the output's { $name } has version { $found }, which needs a newer core
+writing = Writing
 cannot-watch = cannot watch the pages for changes
 
 ## The site's own words
@@ -57,6 +59,7 @@ site-next = Next
 site-edit = Edit this page
 site-repository = Repository
 site-home = Home
+site-overview = Overview
 site-knowledge = Knowledge base
 site-missing = Page not found
 site-missing-hint = It may have been moved or renamed. The search will find it if it is still here.

@@ -67,11 +67,19 @@ impl Settings {
             }
             sections.push((entry.name().to_owned(), folder.to_owned()));
         }
+        let language_tag = written.language.map(|tag| tag.trim().replace('_', "-"));
+        let is_tag = |tag: &String| {
+            let is_plain = tag.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '-');
+            is_plain && tag.split('-').next().is_some_and(|language| matches!(language.len(), 2 | 3))
+        };
+        if !language_tag.as_ref().is_none_or(is_tag) {
+            return Err(reject("language", message!("bad-language")).into());
+        }
         let base_url = written.base_url.map(|text| base_url(&text).map_err(|why| reject("base_url", why)));
         Ok(Self {
             title: written.title,
             base_url: base_url.transpose()?,
-            language_tag: written.language,
+            language_tag,
             runs_html: written.raw_html,
             loads_remote_images: written.remote_images,
             exclusions: Some(exclusions.build().map_err(invalid)?),

@@ -235,7 +235,8 @@ impl<'a> Topic<'a> {
     }
 
     /// For a terminal of this width: the page, or the section with this anchor. `None` if there is no such section.
-    pub fn rows(self, anchor: Option<&str>, width: usize) -> Option<Vec<Row>> {
-        terminal::render(self, anchor, width)
+    /// Where styles will not show, `is_plain` keeps the backticks around code.
+    pub fn rows(self, anchor: Option<&str>, width: usize, is_plain: bool) -> Option<Vec<Row>> {
+        terminal::render(self, anchor, width, is_plain)
     }
 }

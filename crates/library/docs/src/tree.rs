@@ -26,6 +26,14 @@ pub(crate) struct Node {
     pub(crate) turn: usize,
 }
 
+impl Node {
+    /// `docs/index.md`, where the README has taken its place.
+    fn is_overview(&self, site: &Site) -> bool {
+        let is_index = |page| split(without_ending(&site.source(page).path)).1 == "index";
+        self.page.is_some_and(is_index) && split(&self.place).1 != site.layout.index()
+    }
+}
+
 /// The first node is the top.
 #[derive(Default)]
 pub(crate) struct Tree {
@@ -106,6 +114,9 @@ impl Tree {
             }
         }
         self.nodes[0].title = site.title();
+        // It is usually headed like the README above it.
+        let overview = message!("site-overview").translate(site.collection.settings.language());
+        self.nodes.iter_mut().filter(|node| node.is_overview(site)).for_each(|node| node.title.clone_from(&overview));
     }
 
     /// A folder stands where the first of its pages is listed. Gives the node's rank, and its repository if it has just one.
@@ -123,7 +134,7 @@ impl Tree {
         let listed = own.and_then(|source| orders[source.origin].get(source.path.split_once('/')?.1).copied());
         let (folder, name) = split(without_ending(&self.nodes[node].place));
         let is_index = name == without_ending(site.layout.index());
-        let is_overview = !is_index && own.is_some_and(|source| split(without_ending(&source.path)).1 == "index");
+        let is_overview = self.nodes[node].is_overview(site);
         let rank = (
             own.map(|source| source.part)
                 .or(children.first().map(|((rank, _), _)| rank.0))

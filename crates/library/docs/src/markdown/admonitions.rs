@@ -68,7 +68,7 @@ impl<'a> Prepared<'a> {
 
 /// What stands before the marker, the callout, and its title.
 fn header(line: &str) -> Option<(&str, Callout, &str)> {
-    let rest = line.trim_start_matches([' ', '\t', '>']);
+    let rest = line.trim_start_matches(|letter: char| " \t>-*+:.".contains(letter) || letter.is_ascii_digit());
     let markers = [
         ("!!!", Shape::Plain),
         ("???+", Shape::Unfolded),
@@ -85,7 +85,9 @@ fn header(line: &str) -> Option<(&str, Callout, &str)> {
     let is_sound = kinds.chars().all(|letter| letter.is_ascii_alphanumeric() || "-_ ".contains(letter))
         && kinds.is_empty() == (shape == Shape::Tab);
     let callout = Callout { shape, kind: kinds.split(' ').next()?.to_ascii_lowercase(), has_title: title.is_some() };
-    (is_sound && !words.is_empty()).then(|| (&line[..line.len() - rest.len()], callout, title.unwrap_or_default()))
+    let before = &line[..line.len() - rest.len()];
+    let is_first = before.is_empty() || before.ends_with([' ', '\t', '>']);
+    (is_sound && is_first && !words.is_empty()).then(|| (before, callout, title.unwrap_or_default()))
 }
 
 fn quote_outermost(text: &str, callouts: &mut HashMap<usize, Callout>) -> Option<String> {
@@ -108,6 +110,8 @@ fn quote_outermost(text: &str, callouts: &mut HashMap<usize, Callout>) -> Option
                 callouts.insert(start, callout);
                 // A blank stands in for the closing quotation mark.
                 quoted.push(format!("{before}> ###### {title} {}", &line[line.trim_end().len()..]).into());
+                // The mark of a list's item is not repeated on its other lines.
+                let before = &before.replace(|letter| !" \t>".contains(letter), " ");
                 let inside = |line: &&str| {
                     let rest = line
                         .strip_prefix(before)

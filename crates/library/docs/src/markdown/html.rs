@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use core_i18n::message;
+use indexmap::IndexSet;
 use pulldown_cmark::{CodeBlockKind, Event, LinkType, Tag, TagEnd};
 
 use super::admonitions::{Callout, Prepared, Shape};
@@ -26,7 +27,7 @@ pub(super) struct Writer<'a> {
     heading: Option<(usize, u8, Option<String>)>,
     pub(super) open_links: usize,
     /// The labels of the footnotes, in the order of their first mention.
-    mentioned: Vec<String>,
+    mentioned: IndexSet<String>,
     footnotes: HashMap<String, Vec<Event<'a>>>,
 }
 
@@ -42,7 +43,7 @@ pub(crate) fn render(text: &str, start: usize, context: &Context<'_>) -> Body {
         tags: Tags::default(),
         heading: None,
         open_links: 0,
-        mentioned: Vec::new(),
+        mentioned: IndexSet::new(),
         footnotes: HashMap::new(),
     };
     writer.write(pieces::read(&prepared, context.settings.language()));
@@ -60,7 +61,7 @@ impl<'a> Writer<'a> {
     }
 
     fn write(&mut self, pieces: Pieces<'a>) {
-        let (mut all, mut footnotes, mut lead) = (pieces.all.into_iter(), Vec::new(), None);
+        let (mut all, mut footnotes, mut lead) = (pieces.all.into_iter(), Vec::new(), 0);
         while let Some((piece, span)) = all.next() {
             let event = match piece {
                 Piece::Event(event) => event,
@@ -116,8 +117,8 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// `lead` is where the open paragraph began in the first section's text.
-    fn write_plain(&mut self, event: Event<'a>, lead: &mut Option<usize>) {
+    /// `lead` is where the open paragraph began in its section's text.
+    fn write_plain(&mut self, event: Event<'a>, lead: &mut usize) {
         match &event {
             Event::Text(text) | Event::Code(text) => self.outline.text(text),
             Event::End(TagEnd::Emphasis | TagEnd::Strong | TagEnd::Strikethrough) => {}
@@ -126,11 +127,15 @@ impl<'a> Writer<'a> {
             Event::Start(Tag::Table(_)) => self.html("<figure class=\"table\" tabindex=\"0\">"),
             _ => {}
         }
-        let body = &mut self.outline.body;
+        let Body { sections, lead: found, .. } = &mut self.outline.body;
+        let text = sections.last().map_or("", |section| &section.text);
         match &event {
-            Event::Start(Tag::Paragraph) => *lead = Some(body.sections[0].text.len()),
-            Event::End(TagEnd::Paragraph) if body.lead.is_empty() => {
-                body.lead = lead.map(|start| body.sections[0].text[start..].trim().to_owned()).unwrap_or_default();
+            Event::Start(Tag::Paragraph) => *lead = text.len(),
+            // A README often begins with a row of badges or links.
+            Event::End(TagEnd::Paragraph)
+                if found.is_empty() && text.trim_end().ends_with(['.', '!', '?', ':', '。']) =>
+            {
+                *found = text.get(*lead..).unwrap_or_default().trim().to_owned();
             }
             _ => {}
         }
@@ -265,10 +270,9 @@ impl<'a> Writer<'a> {
     }
 
     fn mention_footnote(&mut self, label: String) {
-        let known = self.mentioned.iter().position(|known| *known == label);
-        let number = known.unwrap_or(self.mentioned.len()) + 1;
-        let id = known.map_or(format!(" id=\"{RESERVED}mention-{number}\""), |_| String::new());
-        self.mentioned.extend(known.is_none().then_some(label));
+        let (index, is_first) = self.mentioned.insert_full(label);
+        let number = index + 1;
+        let id = if is_first { format!(" id=\"{RESERVED}mention-{number}\"") } else { String::new() };
         self.html(format!("<sup><a{id} href=\"#{RESERVED}note-{number}\" role=\"doc-noteref\">{number}</a></sup>"));
     }
 

@@ -32,7 +32,7 @@ pub(crate) struct Body {
     pub(crate) sections: Vec<Section>,
     pub(crate) anchors: BTreeSet<String>,
     pub(crate) links: Vec<Link>,
-    /// Its first paragraph of words.
+    /// Its first paragraph that ends as a sentence does.
     pub(crate) lead: String,
 }
 

@@ -1,6 +1,7 @@
 //! HTML that an author wrote. None of it is copied: it is read as a browser would, and what is known to be harmless is
 //! written anew.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
@@ -38,9 +39,15 @@ pub(super) struct Tags {
     open: Vec<String>,
     /// The element whose content is being left out.
     hidden: Option<String>,
+    last_closings: HashMap<String, Option<usize>>,
 }
 
 impl Tags {
+    fn last_closing(&mut self, name: &str, text: &str) -> Option<usize> {
+        let find = || text.to_ascii_lowercase().rfind(&format!("</{name}"));
+        *self.last_closings.entry(name.to_owned()).or_insert_with(find)
+    }
+
     pub(super) fn is_hiding(&self) -> bool {
         self.hidden.is_some()
     }
@@ -86,9 +93,11 @@ impl Writer<'_> {
         }
         if !is_trusted && !is_in(ALLOWED, &name) && name != "img" {
             // One that is only mentioned, and never closed, must not take the rest of the page with it.
-            let is_closed = || self.prepared.text[within.start..].to_ascii_lowercase().contains(&format!("</{name}"));
+            let hides = is_in(HIDDEN, &name)
+                && !tag.self_closing
+                && self.tags.last_closing(&name, &self.prepared.text) >= Some(within.start);
             match name {
-                _ if is_in(HIDDEN, &name) && !tag.self_closing && is_closed() => self.tags.hidden = Some(name),
+                _ if hides => self.tags.hidden = Some(name),
                 _ if is_in(DROPPED, &name) => {}
                 _ => self.write_text(written),
             }

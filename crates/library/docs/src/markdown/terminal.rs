@@ -38,7 +38,7 @@ struct Writer {
     table: Vec<Vec<Row>>,
 }
 
-pub(crate) fn render(topic: Topic<'_>, anchor: Option<&str>, width: usize) -> Option<Vec<Row>> {
+pub(crate) fn render(topic: Topic<'_>, anchor: Option<&str>, width: usize, is_plain: bool) -> Option<Vec<Row>> {
     let page = topic.page();
     let prepared = Prepared::new(&page.text[page.matter.end..]);
     let mut all = pieces::read(&prepared, topic.site.collection.settings.language()).all.into_iter();
@@ -63,6 +63,7 @@ pub(crate) fn render(topic: Topic<'_>, anchor: Option<&str>, width: usize) -> Op
                 let address = links.pop().flatten().filter(|address| !is_said(address));
                 address.into_iter().for_each(|address| writer.text(&format!(" [{address}]"), Some(Style::Faint)));
             }
+            Piece::Event(Event::Code(code)) if is_plain => writer.text(&format!("`{code}`"), None),
             Piece::Event(event) => writer.event(event),
             Piece::Open(_) => {
                 writer.open("│ ", "│ ");

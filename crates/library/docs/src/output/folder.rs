@@ -22,7 +22,7 @@ fn unwritable(path: &Path) -> impl Fn(io::Error) -> Diagnostic {
 
 fn if_present<T>(result: io::Result<T>, path: &Path) -> Result<Option<T>, Diagnostic> {
     match result {
-        Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
+        Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => Ok(None),
         other => other.map(Some).map_err(unwritable(path)),
     }
 }

@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use core_forge::Zone;
 use core_i18n::{Diagnostic, Message, message};
-use core_kernel::Cancellation;
+use core_kernel::Kernel;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
@@ -104,7 +104,11 @@ impl Files {
     }
 
     pub(crate) fn add(&mut self, place: &str, content: Content) -> Result<(), Diagnostic> {
-        if address::is_plain(place) && self.0.insert(place.to_owned(), content).is_none() {
+        let below = format!("{place}/");
+        let is_folder = self.0.range(below.clone()..).next().is_some_and(|(other, _)| other.starts_with(&below));
+        let is_in_a_file = place.match_indices('/').any(|(end, _)| self.0.contains_key(&place[..end]));
+        if address::is_plain(place) && !is_folder && !is_in_a_file && self.0.insert(place.to_owned(), content).is_none()
+        {
             return Ok(());
         }
         Err(Diagnostic::input(message!("place-unusable", place = place)).with_hint(message!("hint-same-place")))
@@ -120,25 +124,20 @@ impl Files {
         site: &Site,
         destination: &Destination<'_>,
         manner: Manner,
-        cancellation: &Cancellation,
+        kernel: &Kernel,
     ) -> Result<Changes, Diagnostic> {
         match destination {
             Destination::Folder(path) => {
                 site.collection.require_apart(path)?;
-                self.update(&mut folder::Folder::open(path, manner)?, manner, cancellation)
+                self.update(&mut folder::Folder::open(path, manner)?, manner, kernel)
             }
             Destination::Zone(zone) => {
-                zone::with_many_threads(|| self.update(&mut zone::Listed::new(zone), manner, cancellation))?
+                zone::with_many_threads(|| self.update(&mut zone::Listed::new(zone), manner, kernel))?
             }
         }
     }
 
-    fn update(
-        &self,
-        store: &mut dyn Store,
-        manner: Manner,
-        cancellation: &Cancellation,
-    ) -> Result<Changes, Diagnostic> {
+    fn update(&self, store: &mut dyn Store, manner: Manner, kernel: &Kernel) -> Result<Changes, Diagnostic> {
         let before = store.record()?.map(|bytes| Record::read(&bytes)).transpose()?;
         let (mut has_record, mut record) = (before.is_some(), before.unwrap_or_default().files);
         store.survey(&self.0.keys().chain(record.keys()).map(String::as_str).collect::<Vec<_>>())?;
@@ -197,12 +196,15 @@ impl Files {
         if !due.is_empty() {
             save(&record)?;
         }
+        let activity = kernel.begin(message!("writing"), due.len());
         let write = |(place, is_there): (String, bool)| {
-            if cancellation.is_cancelled() {
+            if kernel.cancellation().is_cancelled() {
                 return Err(Diagnostic::interrupted());
             }
             let bytes = self.0[&place].bytes()?;
-            store.write(&place, &bytes, is_there).map(|()| (place, checksum(&bytes)))
+            store.write(&place, &bytes, is_there)?;
+            activity.advance(&place);
+            Ok((place, checksum(&bytes)))
         };
         // A reader who comes in the meantime finds no page that needs something which is not there yet.
         let (pages, others): (Vec<_>, Vec<_>) = due.into_iter().partition(|(place, _)| place.ends_with(".html"));

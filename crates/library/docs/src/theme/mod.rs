@@ -114,7 +114,7 @@ impl Theme {
         } else {
             format!("<h1>{title}</h1>\n")
         };
-        let listing = page.is_none().then(|| self.listing(number)).unwrap_or_default();
+        let listing = if page.is_none() { self.listing(number) } else { String::new() };
         let description = page.map(description).filter(|text| !text.is_empty());
         let canonical = site.collection.settings.base_url.as_ref().map(|_| self.public_address(&node.place));
         let head = description.iter().map(|text| format!("<meta name=\"description\" content=\"{}\">", escape(text)));

@@ -49,7 +49,7 @@ window.coreDocs = (() => {
       if (!children.length) return entry;
       const toggle = make("button", { "aria-label": title, "aria-expanded": false });
       toggle.onclick = () => {
-        const open = entry.querySelector("ul");
+        const open = entry.querySelector(":scope > ul:not(.sections)");
         if (open) open.remove();
         else entry.append(list(children));
         toggle.setAttribute("aria-expanded", !open);
@@ -59,6 +59,10 @@ window.coreDocs = (() => {
       return entry;
     };
     pane.replaceChildren(list([[words.home, homePlace], ...top]));
+    // A narrow screen has no room for the page's contents, so they are here too.
+    const sections = document.querySelector("nav.outline ul")?.cloneNode(true);
+    sections?.classList.add("sections");
+    if (sections) pane.querySelector("[aria-current]")?.parentElement.append(sections);
     pane.classList.add("drawn");
     pane.scrollTop = remember("sessionStorage", "scroll");
     const offset = pane.querySelector("[aria-current]")?.getBoundingClientRect().top - pane.getBoundingClientRect().top;
@@ -128,7 +132,7 @@ window.coreDocs = (() => {
     const [menu, find, scheme] = ["menu", "find", "scheme"].map((name) => document.querySelector(`header .${name}`));
     const showMenu = (open) => menu.setAttribute("aria-expanded", html.classList.toggle("menu-open", open));
     menu.onclick = () => showMenu(!html.classList.contains("menu-open"));
-    document.querySelector("main").addEventListener("click", () => showMenu(false));
+    addEventListener("click", ({ target }) => target.closest("main, .sections") && showMenu(false));
     scheme.onclick = () => {
       const isDark = html.dataset.scheme ? html.dataset.scheme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
       remember("localStorage", "scheme", (html.dataset.scheme = isDark ? "light" : "dark"));
