@@ -1,6 +1,7 @@
 //! Where a link leads: from where its page was written, to where the target has gone.
 
 use std::collections::BTreeMap;
+use std::ffi::OsString;
 use std::ops::Range;
 use std::path::{Component, Path, PathBuf};
 
@@ -50,13 +51,17 @@ pub(crate) struct Resolver<'a> {
     collection: &'a Collection,
     layout: Layout,
     pub(crate) places: &'a [String],
-    pages: BTreeMap<PathBuf, usize>,
+    /// Not by `PathBuf`, which is compared part by part.
+    pages: BTreeMap<OsString, usize>,
 }
 
 impl<'a> Resolver<'a> {
     pub(crate) fn new(collection: &'a Collection, layout: Layout, sources: &[&Source], places: &'a [String]) -> Self {
         let real = sources.iter().map(|source| source.file.clone()).zip(0..);
-        let pages = real.chain(sources.iter().map(|source| collection.path_of(source)).zip(0..)).collect();
+        let pages = real
+            .chain(sources.iter().map(|source| collection.path_of(source)).zip(0..))
+            .map(|(path, page)| (path.into(), page))
+            .collect();
         Self { collection, layout, places, pages }
     }
 
@@ -86,7 +91,16 @@ impl<'a> Resolver<'a> {
         if path.is_empty() {
             return if is_image { Target::Broken(message!("file-absent")) } else { Target::Page { page, anchor } };
         }
-        let candidates = self.candidates(source, &decode(path));
+        let path = decode(path);
+        // Nearly every link is of this kind.
+        if let Some(page) = self
+            .pages
+            .get(tidy(&source.file.join("..").join(&path)).as_os_str())
+            .filter(|_| !is_image && !path.starts_with('/'))
+        {
+            return Target::Page { page: *page, anchor };
+        }
+        let candidates = self.candidates(source, &path);
         let found = candidates.iter().find_map(|path| self.at(path, &anchor, is_image));
         found
             .or_else(|| self.on_the_forge(&candidates, source, &written))
@@ -119,14 +133,17 @@ impl<'a> Resolver<'a> {
 
     fn at(&self, path: &Path, anchor: &str, is_image: bool) -> Option<Target> {
         let page = |page: usize| Target::Page { page, anchor: anchor.to_owned() };
-        if let Some(found) = self.pages.get(path).filter(|_| !is_image) {
+        if let Some(found) = self.pages.get(path.as_os_str()).filter(|_| !is_image) {
             return Some(page(*found));
         }
         let real = Some(path).filter(|_| self.collection.is_on_disk).and_then(|path| path.canonicalize().ok());
         let is_file = real.as_deref().is_some_and(Path::is_file);
         if !is_image
-            && let Some(found) =
-                if is_file { real.as_ref().and_then(|real| self.pages.get(real).copied()) } else { self.page_for(path) }
+            && let Some(found) = if is_file {
+                real.as_ref().and_then(|real| self.pages.get(real.as_os_str()).copied())
+            } else {
+                self.page_for(path)
+            }
         {
             return Some(page(found));
         }
@@ -158,12 +175,12 @@ impl<'a> Resolver<'a> {
             folder.join("_index.md"),
         ];
         let first_below = || {
-            self.pages
-                .range(folder.to_owned()..)
+            let mut later = self.pages.range(folder.join("").into_os_string()..);
+            later
                 .next()
-                .filter(|(page, _)| page.starts_with(folder) && self.collection.owner(folder).is_some())
+                .filter(|(page, _)| Path::new(page).starts_with(folder) && self.collection.owner(folder).is_some())
         };
-        names.iter().find_map(|name| self.pages.get(name)).or_else(|| Some(first_below()?.1)).copied()
+        names.iter().find_map(|name| self.pages.get(name.as_os_str())).or_else(|| Some(first_below()?.1)).copied()
     }
 
     fn asset(&self, origin: usize, path: &str, file: &Path, anchor: &str) -> Target {

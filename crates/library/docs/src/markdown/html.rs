@@ -52,6 +52,7 @@ pub(crate) fn render(text: &str, start: usize, context: &Context<'_>) -> Body {
     let mut body = writer.outline.finish();
     body.html.reserve(text.len() * 2);
     pulldown_cmark::html::push_html(&mut body.html, writer.events.into_iter());
+    body.html.shrink_to_fit();
     body
 }
 

@@ -69,7 +69,9 @@ impl Outline {
     }
 
     pub(super) fn finish(mut self) -> Body {
-        self.body.sections.iter_mut().for_each(|section| section.text.truncate(section.text.trim_end().len()));
+        for section in &mut self.body.sections {
+            section.text = section.text.trim_end().to_owned();
+        }
         self.body
     }
 }

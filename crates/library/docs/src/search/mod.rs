@@ -50,7 +50,10 @@ impl Index {
         for mut part in site.pages.par_chunks(share).enumerate().map(part).collect::<Vec<_>>() {
             index.words.extend(part.words);
             for (stem, number) in part.stems {
-                index.postings.entry(stem).or_default().append(&mut part.postings[number].1);
+                let (all, own) =
+                    (index.postings.entry(stem).or_default(), std::mem::take(&mut part.postings[number].1));
+                all.reserve_exact(own.len());
+                all.extend(own);
             }
         }
         index

@@ -3,6 +3,8 @@
 mod walk;
 pub(crate) mod web;
 
+use std::collections::HashMap;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use core_git::is_checkout;
@@ -58,6 +60,8 @@ pub struct Collection {
     pub(crate) root: PathBuf,
     pub(crate) settings: Settings,
     pub(crate) origins: Vec<Origin>,
+    /// The origins by their folders.
+    owners: HashMap<OsString, usize>,
     pub(crate) sources: Vec<Source>,
     /// The files, other than pages, on which it depends.
     pub(crate) inputs: Vec<PathBuf>,
@@ -94,12 +98,14 @@ impl Collection {
             web: None,
             repository,
         };
+        let origins: Vec<_> = workspace.repositories.into_iter().map(origin).collect();
         let mut collection = Self {
             root: real(&workspace.root),
             inputs: workspace.registry.into_iter().chain([Settings::file(&workspace.root)]).collect(),
             warnings: [workspace.warnings, std::mem::take(&mut settings.warnings)].concat(),
             settings,
-            origins: workspace.repositories.into_iter().map(origin).collect(),
+            owners: origins.iter().map(|origin| origin.folder.clone().into()).zip(0..).collect(),
+            origins,
             sources: Vec::new(),
             is_on_disk: true,
             default_branch: workspace.default_branch,
@@ -126,6 +132,7 @@ impl Collection {
         Self {
             sources: pages.iter().map(source).collect(),
             origins: vec![Origin { repository, folder: root.clone(), web: None, is_chosen: true }],
+            owners: HashMap::from([(root.clone().into(), 0)]),
             root,
             settings: Settings::default(),
             inputs: Vec::new(),
@@ -181,8 +188,8 @@ impl Collection {
 
     /// The innermost repository that has this path, and the rest of it.
     pub(crate) fn owner<'a>(&self, path: &'a Path) -> Option<(usize, &'a str)> {
-        let rest = |(index, origin): (usize, &Origin)| Some((index, path.strip_prefix(&origin.folder).ok()?.to_str()?));
-        self.origins.iter().enumerate().filter_map(rest).min_by_key(|(_, rest)| rest.len())
+        path.ancestors()
+            .find_map(|folder| Some((*self.owners.get(folder.as_os_str())?, path.strip_prefix(folder).ok()?.to_str()?)))
     }
 
     /// Whether a path with no link in it may be read.
