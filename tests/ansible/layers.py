@@ -97,9 +97,9 @@ def layer(name: str, below: Sequence[Path], script: str, arguments: Sequence[str
         lower = ":".join(map(str, reversed(below)))
         with confinement() as prefix:
             quietly(*prefix, "sh", "-ec", enter, folder, lower, script, "sh", *arguments)
-        for part in (folder / "upper").iterdir():
-            if keeps and part.name not in keeps:
-                quietly("rm", "-rf", part)
+        for top in (folder / "upper").iterdir():
+            if keeps and top.name not in keeps:
+                quietly("rm", "-rf", top)
 
     return kept(name, repr([[part.relative_to(KEPT) for part in below], script, list(arguments)]), make) / "upper"
 

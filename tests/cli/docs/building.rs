@@ -71,9 +71,9 @@ fn what_github_and_mkdocs_add_is_rendered_good() {
     <figure class="code"><pre><code class="language-console"><span class="p">$ </span><span class="f">cargo</span> install api
     Installed
     </code></pre></figure>
-    <section class="callout warning" role="note"><p class="callout-title">Mind the <em>port</em></p>
+    <section class="callout" data-kind="warning" role="note"><p class="callout-title">Mind the <em>port</em></p>
     <p>It must be free. See <img src="../images/flow.svg" alt="the flow" title="Flow" loading="lazy">.</p>
-    <details class="callout tip"><summary>Tip</summary>
+    <details class="callout" data-kind="tip"><summary>Tip</summary>
     <p>Any will do.</p>
     </details>
     </section>
@@ -83,7 +83,7 @@ fn what_github_and_mkdocs_add_is_rendered_good() {
     <section class="tab"><p class="tab-title">macOS</p>
     <p>Use <code>brew</code>.</p>
     </section>
-    <section class="callout note" role="note"><p class="callout-title">Note</p>
+    <section class="callout" data-kind="note" role="note"><p class="callout-title">Note</p>
     <p>A template says <code>{{&lt; version &gt;}}</code>.<sup><a id="core:mention-1" href="#core:note-1" role="doc-noteref">1</a></sup></p>
     </section>
     <figure class="table" tabindex="0"><table><thead><tr><th>Setting</th><th style="text-align: right">Default</th></tr></thead><tbody>
@@ -134,7 +134,7 @@ fn an_admonition_may_begin_an_item_or_touch_the_next_ugly() {
     let tags =
         article(&sandbox, "dist/index.html").replace(" role=\"note\"><p class=\"callout-title\"", "").replace('\n', "");
     insta::assert_snapshot!(tags, @r#"
-    <h1>work</h1><ol><li><section class="callout tip">Tip</p><p>a</p></section></li><li>b</li></ol><section class="callout note"></p><p>c</p></section><section class="callout bug">Bug</p><p>d</p></section>
+    <h1>work</h1><ol><li><section class="callout" data-kind="tip">Tip</p><p>a</p></section></li><li>b</li></ol><section class="callout" data-kind="note"></p><p>c</p></section><section class="callout" data-kind="bug">Bug</p><p>d</p></section>
     "#);
 }
 

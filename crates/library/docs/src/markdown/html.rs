@@ -150,9 +150,11 @@ impl<'a> Writer<'a> {
     fn write_own(&mut self, piece: Piece<'a>) {
         let html = match piece {
             Piece::Open(Callout { shape, kind, .. }) => match shape {
-                Shape::Plain => format!("<section class=\"callout {kind}\" role=\"note\"><p class=\"callout-title\">"),
-                Shape::Folded => format!("<details class=\"callout {kind}\"><summary>"),
-                Shape::Unfolded => format!("<details class=\"callout {kind}\" open><summary>"),
+                Shape::Plain => {
+                    format!("<section class=\"callout\" data-kind=\"{kind}\" role=\"note\"><p class=\"callout-title\">")
+                }
+                Shape::Folded => format!("<details class=\"callout\" data-kind=\"{kind}\"><summary>"),
+                Shape::Unfolded => format!("<details class=\"callout\" data-kind=\"{kind}\" open><summary>"),
                 Shape::Tab => "<section class=\"tab\"><p class=\"tab-title\">".to_owned(),
             },
             Piece::Content(Shape::Plain | Shape::Tab) => "</p>".to_owned(),
