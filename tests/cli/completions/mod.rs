@@ -10,7 +10,7 @@ fn bash_completes_commands_and_flags_good() {
            try() { COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _core core "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}"; }
            try core do; try core dev status --att; try core config list --colour a"#,
     );
-    assert_eq!(sandbox.shell("bash try"), "doctor\n--attention\nauto always");
+    assert_eq!(sandbox.shell("bash try"), "docs doctor\n--attention\nauto always");
 }
 
 #[test]

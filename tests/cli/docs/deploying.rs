@@ -54,7 +54,7 @@ fn a_branch_with_the_sources_or_a_refusal_changes_nothing_bad() {
 
 fn with_zone() -> (Sandbox, Forge) {
     let (mut sandbox, server) = (repository(PAGES), Forge::start(Flavour::GitHub));
-    sandbox.set("BUNNY_STORAGE_URL", format!("{}/storage", server.address)).set("BUNNY_STORAGE_KEY", TOKEN);
+    sandbox.set("BUNNY_STORAGE_URL", format!("{}/bunny", server.address)).set("BUNNY_STORAGE_KEY", TOKEN);
     (sandbox, server)
 }
 

@@ -33,7 +33,7 @@ pub(crate) struct Item {
 
 impl State {
     pub(super) fn answer(&mut self, request: &Request) -> Response {
-        if let Some(path) = request.url.path().strip_prefix("/storage/") {
+        if let Some(path) = request.url.path().strip_prefix("/bunny/") {
             return self.store(request, path);
         }
         let special = self.limit().or_else(|| self.hosting(request)).or_else(|| self.release_route(request));

@@ -1,4 +1,4 @@
-//! Bunny's storage API, below `/storage`.
+//! Bunny's storage API, below `/bunny`.
 
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
