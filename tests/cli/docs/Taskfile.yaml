@@ -20,4 +20,4 @@ tasks:
       expect 2 '.error != null' docs build --output shop
       expect 0 '.topics | map(.id) | index("workspace")' help
       expect 0 '.sections | length > 1' help workspace
-      expect 0 '.results[0].id == "ansible"' help search vaults
+      expect 0 '.results[0].url == "ansible-connections.html#host-keys"' help search host keys
