@@ -13,6 +13,8 @@ use crate::{Become, Call, Conversation, Error, Input, Reply, Settings};
 
 /// sshd allows ten sessions on a connection, and stopping a call takes one more.
 const SHELLS_KEPT: usize = 8;
+/// An sshd that a task has just reloaded does not listen for a moment.
+const PAUSES: [Duration; 3] = [Duration::from_millis(100), Duration::from_millis(200), Duration::from_millis(400)];
 const TIME_TO_STOP: Duration = Duration::from_secs(8);
 
 /// Connects at the first call, and ends its shells when dropped.
@@ -22,11 +24,12 @@ pub struct Connection {
     /// The one used last is last.
     shells: Vec<Shell>,
     transport: Option<Transport>,
+    was_reached: bool,
 }
 
 impl Connection {
     pub fn new(settings: Settings, cancellation: &Cancellation) -> Self {
-        Self { settings, cancellation: cancellation.clone(), shells: Vec::new(), transport: None }
+        Self { settings, cancellation: cancellation.clone(), shells: Vec::new(), transport: None, was_reached: false }
     }
 
     pub fn settings(&self) -> &Settings {
@@ -135,11 +138,29 @@ impl Connection {
                 outcome => return outcome,
             }
         }
+        let started = Instant::now();
+        for pause in PAUSES {
+            match self.log_in(escalation, limits) {
+                // A refused login or host key comes with a hint, and would be refused again.
+                Err(Error::Unreachable(problem))
+                    if self.was_reached && problem.hint().is_none() && started.elapsed() < Duration::from_secs(1) =>
+                {
+                    self.cancellation.sleep(pause);
+                    limits.check()?;
+                }
+                outcome => return outcome,
+            }
+        }
+        self.log_in(escalation, limits)
+    }
+
+    fn log_in(&mut self, escalation: Option<&Become>, limits: Limits<'_>) -> Result<Shell, Error> {
         let transport = self.transport.insert(Transport::connect(&self.settings, limits)?);
         let outcome = Shell::open(transport, &self.settings, escalation, limits);
         if !matches!(outcome, Ok(_) | Err(Error::Failed(_))) {
             self.reset();
         }
+        self.was_reached |= outcome.is_ok();
         outcome
     }
 

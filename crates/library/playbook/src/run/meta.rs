@@ -46,7 +46,11 @@ impl Stage<'_> {
                 let mut progress = lock(&self.progress);
                 (progress.is_batch_over, progress.is_play_over) = (true, order == "end_play");
             }
-            "reset_connection" => lock(&world.connections).retain(|host, _| !chosen.contains(host)),
+            "reset_connection" => {
+                let mut connections = lock(&world.connections);
+                let own = connections.iter_mut().filter(|(host, _)| chosen.contains(host));
+                own.flat_map(|(_, idle)| idle).for_each(core_ssh::Connection::reset);
+            }
             "clear_facts" => {
                 for (_, learnt) in write(&world.learnt).iter_mut().filter(|(host, _)| all.contains(host)) {
                     (learnt.facts, learnt.bare_facts, learnt.is_gathered) = Default::default();

@@ -48,6 +48,28 @@ fn a_connection_that_died_between_calls_is_opened_again_good() {
 }
 
 #[test]
+#[ignore = "needs sshd"]
+fn a_host_that_was_reached_is_given_a_moment_to_listen_again_ugly() {
+    let server = Server::start();
+    let mut connection = connect(server.settings(&[]));
+    assert_eq!(said(&mut connection, "echo first"), "first");
+    let (port, mut attempts) = (server.port, 0);
+    drop(server);
+    connection.reset();
+    let listener = TcpListener::bind(("127.0.0.1", port)).unwrap();
+    listener.set_nonblocking(true).unwrap();
+    std::thread::scope(|scope| {
+        let asking = scope.spawn(move || connection.run(call(":", &[])).map(drop));
+        while !asking.is_finished() {
+            attempts += usize::from(listener.accept().is_ok());
+            std::thread::sleep(Duration::from_millis(2));
+        }
+        assert!(matches!(asking.join().unwrap(), Err(Error::Unreachable(_))));
+    });
+    assert!(attempts > 1, "{attempts}");
+}
+
+#[test]
 fn a_local_shell_that_died_is_started_again_good() {
     let mut connection = connect(local());
     let process = said(&mut connection, "echo $$");
