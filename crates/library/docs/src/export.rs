@@ -82,13 +82,7 @@ fn destination(site: &Site, from: &str, link: &Link) -> Option<String> {
 /// Hugo would run `{{< this >}}` even in a block of code, and fail if it has no such shortcode.
 fn without_shortcodes(text: &str) -> String {
     let (mut plain, mut rest) = (String::new(), text);
-    while let Some(start) = rest
-        .match_indices("{{")
-        .map(|(start, _)| start)
-        .chain(rest.find("{{{").map(|start| start + 1))
-        .filter(|start| rest[start + 2..].starts_with(['<', '%']))
-        .min()
-    {
+    while let Some(start) = rest.as_bytes().windows(3).position(|bytes| matches!(bytes, b"{{<" | b"{{%")) {
         let (before, after) = rest.split_at(start + 3);
         let closing = if before.ends_with('<') { ">}}" } else { "%}}" };
         rest = match after.split_once(closing) {

@@ -59,7 +59,7 @@ impl Store for Folder {
     }
 
     /// Nothing is synced: a site can be built again, and the record says what may be incomplete.
-    fn write(&self, place: &str, bytes: &[u8], is_there: bool) -> Result<(), Diagnostic> {
+    fn write(&self, place: &str, bytes: &[u8], may_be_there: bool) -> Result<(), Diagnostic> {
         let file = self.path.join(place);
         let folder = file.parent().unwrap_or(&self.path);
         let create = || match File::create_new(&file) {
@@ -76,7 +76,7 @@ impl Store for Folder {
             temporary.write_all(bytes)?;
             Ok(temporary.persist(&file).map(drop)?)
         };
-        if is_there || place == RECORD { replace() } else { create().and_then(|mut created| created.write_all(bytes)) }
+        if may_be_there { replace() } else { create().and_then(|mut created| created.write_all(bytes)) }
             .map_err(unwritable(&file))
     }
 

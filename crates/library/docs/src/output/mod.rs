@@ -72,9 +72,10 @@ pub struct Changes {
     pub kept: Vec<String>,
 }
 
-#[derive(Default, Deserialize, Serialize)]
+#[derive(Default, Deserialize)]
 struct Record {
-    version: u64,
+    #[serde(rename = "version")]
+    _version: u64,
     files: BTreeMap<String, String>,
 }
 
@@ -84,7 +85,8 @@ trait Store: Sync {
     fn survey(&mut self, places: &[&str]) -> Result<(), Diagnostic>;
     /// `None` if nothing is there.
     fn checksum(&self, place: &str) -> Result<Option<String>, Diagnostic>;
-    fn write(&self, place: &str, bytes: &[u8], is_there: bool) -> Result<(), Diagnostic>;
+    /// `may_be_there` makes it replace what is there, and never leave a half of either.
+    fn write(&self, place: &str, bytes: &[u8], may_be_there: bool) -> Result<(), Diagnostic>;
     fn remove(&self, place: &str) -> Result<(), Diagnostic>;
 }
 
@@ -138,17 +140,12 @@ impl Files {
     }
 
     fn update(&self, store: &mut dyn Store, manner: Manner, kernel: &Kernel) -> Result<Changes, Diagnostic> {
-        let before = store.record()?.map(|bytes| Record::read(&bytes)).transpose()?;
-        let (mut has_record, mut record) = (before.is_some(), before.unwrap_or_default().files);
+        let mut record = store.record()?.map(|bytes| Record::read(&bytes)).transpose()?.unwrap_or_default().files;
         store.survey(&self.0.keys().chain(record.keys()).map(String::as_str).collect::<Vec<_>>())?;
         let store = &*store;
-        let mut save = |files: &BTreeMap<String, String>| {
+        let save = |files: &BTreeMap<String, String>| {
             let text = serde_json::json!({"version": VERSION, "files": files}).to_string() + "\n";
-            if manner.is_dry_run {
-                Ok(())
-            } else {
-                store.write(RECORD, text.as_bytes(), std::mem::replace(&mut has_record, true))
-            }
+            store.write(RECORD, text.as_bytes(), true)
         };
 
         let judge = |(place, content): (&'_ String, &Content)| -> Result<_, Diagnostic> {
@@ -167,14 +164,13 @@ impl Files {
             return Err(refusal.with_hint(message!("hint-overwrite")));
         }
 
-        let (mut changes, mut stale, mut due, saved) = (Changes::default(), Vec::new(), Vec::new(), record.clone());
+        let (mut changes, mut due, saved) = (Changes::default(), Vec::new(), record.clone());
         for (place, written) in record.iter().filter(|(place, _)| !self.0.contains_key(*place)) {
             match store.checksum(place)? {
                 Some(present) if present == *written || written == UNSETTLED => changes.removed.push(place.clone()),
                 Some(_) => changes.kept.push(place.clone()),
                 None => {}
             }
-            stale.push(place.clone());
         }
         for (place, is_current, present) in judged {
             match present.filter(|_| is_current == Some(true)) {
@@ -212,7 +208,7 @@ impl Files {
             record.extend(batch.into_par_iter().map(write).collect::<Result<Vec<_>, _>>()?);
         }
         changes.removed.par_iter().try_for_each(|place| store.remove(place))?;
-        stale.iter().for_each(|place| drop(record.remove(place)));
+        record.retain(|place, _| self.0.contains_key(place));
         if record != saved || !changes.written.is_empty() {
             save(&record)?;
         }

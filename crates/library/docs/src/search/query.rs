@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use serde_json::{Value, json};
 
-use super::{FIELDS, HEADING, Index, TAG, TITLE, sections, snippet, words};
+use super::{BODY, FIELDS, HEADING, Index, TAG, TITLE, sections, snippet, words};
 use crate::links::fragment;
 use crate::{Site, Topic};
 
@@ -91,7 +91,7 @@ fn weight(starts: &[u32]) -> f64 {
     WEIGHTS
         .iter()
         .filter(|(field, _)| count(*field) > 0.0)
-        .fold(2.0 * count(0) / (count(0) + 1.0), |sum, (_, weight)| sum + weight)
+        .fold(2.0 * count(BODY) / (count(BODY) + 1.0), |sum, (_, weight)| sum + weight)
 }
 
 impl Index {
@@ -111,7 +111,7 @@ impl Index {
                     Some((worth, starts)) => {
                         score += worth * weight(&starts)
                             + if clause.is_quoted && clause.words.len() > 1 { PHRASE } else { 0.0 };
-                        focus = focus.or(starts.into_iter().find(|start| start % FIELDS == 0));
+                        focus = focus.or(starts.into_iter().find(|start| start % FIELDS == BODY));
                         met += 1;
                     }
                     None if clause.is_quoted => return None,
@@ -120,7 +120,7 @@ impl Index {
             }
             if let Some((worth, starts)) = together(&found, section).filter(|_| clauses[0].words.len() < words.len()) {
                 score += worth * PHRASE;
-                focus = starts.into_iter().find(|start| start % FIELDS == 0).or(focus);
+                focus = starts.into_iter().find(|start| start % FIELDS == BODY).or(focus);
             }
             (met > 0).then_some((met, (score * 100.0).round() / 100.0, *section, focus.unwrap_or(0) / FIELDS))
         };

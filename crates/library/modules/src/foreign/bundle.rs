@@ -16,7 +16,7 @@ const UTILITIES: &str = "ansible.module_utils";
 /// Ansible finds parts of this by name while it runs.
 const SENT_WHOLE: &str = "ansible.module_utils._internal";
 
-/// JSON in zlib, which is a quarter of the size: for each name, whether it is a package, and its source.
+/// JSON in zlib: for each name, whether it is a package, and its source.
 pub(super) fn pack(module: &Foreign) -> Result<Vec<u8>, Message> {
     let own = String::from_utf8_lossy(&module.content).into_owned();
     let mut wanted = imports(&own, &module.package, false);
