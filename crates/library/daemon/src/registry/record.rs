@@ -134,7 +134,7 @@ impl Record {
         let is_marked = |process: &Process| {
             !self.instance.is_empty() && self.is_of_this_boot() && system::has_variable(process.identity.pid, &mark)
         };
-        system::with_descendants(|process| in_its_group(process) || is_marked(process))
+        system::with_descendants(|process| in_its_group(process) || is_marked(process), |_| false)
     }
 
     pub(crate) fn is_of_this_boot(&self) -> bool {

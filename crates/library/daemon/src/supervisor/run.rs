@@ -1,5 +1,6 @@
 //! One run of the program, from its start until nothing of it is left.
 
+use std::cell::Cell;
 use std::io;
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
@@ -195,10 +196,19 @@ impl Supervisor {
     /// Ends the program and all that it started, and waits until they are gone.
     fn clear(&mut self, program: Pid) {
         let (own, group) = (std::process::id().cast_signed(), program.as_raw_pid());
-        let members = || system::with_descendants(|process| process.parent == own || process.group == group);
+        // A daemon that this one has started, as `core serve` does, is listed and stopped under its own name.
+        let (mark, has_spared) =
+            (std::env::var(SUPERVISES).map(|home| format!("{SUPERVISES}={home}")), Cell::new(false));
+        let is_spared = |process: &system::Process| {
+            let is_supervisor = mark.as_ref().is_ok_and(|mark| system::has_variable(process.identity.pid, mark));
+            has_spared.set(has_spared.get() || is_supervisor);
+            is_supervisor
+        };
+        let members = || system::with_descendants(|process| process.parent == own || process.group == group, is_spared);
+        let has_children = || reap(|_, _| {}) && !(has_spared.get() && members().is_empty());
         let gone_within = |time: Duration| {
             let began = Instant::now();
-            while reap(|_, _| {}) || test_kill_process_group(program).is_ok() {
+            while has_children() || test_kill_process_group(program).is_ok() {
                 let Some(left) = time.checked_sub(began.elapsed()) else { return false };
                 self.events.next(Some(Instant::now() + left.min(Duration::from_millis(50))));
             }

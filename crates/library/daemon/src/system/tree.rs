@@ -8,14 +8,20 @@ use super::{Process, all};
 /// Only a process that is another user's, or stuck in the kernel, outlasts this.
 const TIME_TO_DIE: Duration = Duration::from_secs(5);
 
-/// The processes that `is_root` picks and all below them, never including this one.
-pub(crate) fn with_descendants(is_root: impl Fn(&Process) -> bool) -> Vec<Process> {
+/// The processes that `is_root` picks and all below them, never including this one, nor one that is spared and what is
+/// below that.
+pub(crate) fn with_descendants(
+    is_root: impl Fn(&Process) -> bool,
+    is_spared: impl Fn(&Process) -> bool,
+) -> Vec<Process> {
     let own = std::process::id().cast_signed();
     let (mut found, mut rest): (Vec<_>, Vec<_>) =
         all().into_iter().filter(|process| process.identity.pid != own).partition(is_root);
+    found.retain(|process| !is_spared(process));
     loop {
         let parents: HashSet<_> = found.iter().map(|process| process.identity.pid).collect();
-        found.extend(rest.extract_if(.., |process| parents.contains(&process.parent)));
+        let children = rest.extract_if(.., |process| parents.contains(&process.parent));
+        found.extend(children.filter(|process| !is_spared(process)));
         if found.len() == parents.len() {
             return found;
         }
