@@ -2,20 +2,14 @@
 
 use super::serving::Served;
 use super::{repository, workspace};
-use crate::support::Sandbox;
-
-fn browse(sandbox: &mut Sandbox, scenario: &str, address: &str) {
-    sandbox.set("NODE_PATH", std::env::var("NODE_PATH").expect("tests/run sets NODE_PATH"));
-    sandbox.shell(&format!("node '{}/tests/cli/docs/browser.js' {scenario} '{address}'", env!("CARGO_MANIFEST_DIR")));
-}
 
 #[test]
 #[ignore = "needs chromium"]
 fn a_reader_searches_and_follows_from_disk_and_under_a_sub_path_good() {
     let mut sandbox = workspace();
     sandbox.core("docs build --output www/sub/path --base-url http://localhost/sub/path").exits(0);
-    browse(&mut sandbox, "read", "file://[ROOT]/work/www/sub/path/");
-    browse(&mut sandbox, "read", "/sub/path/");
+    sandbox.browse("docs", "read", "file://[ROOT]/work/www/sub/path/");
+    sandbox.browse("docs", "read", "/sub/path/");
 }
 
 #[test]
@@ -23,7 +17,7 @@ fn a_reader_searches_and_follows_from_disk_and_under_a_sub_path_good() {
 fn a_phone_a_keyboard_and_a_browser_without_scripts_get_around_good() {
     let mut sandbox = workspace();
     sandbox.core("docs build --output www").exits(0);
-    browse(&mut sandbox, "getAround", "/");
+    sandbox.browse("docs", "getAround", "/");
 }
 
 #[test]
@@ -31,7 +25,7 @@ fn a_phone_a_keyboard_and_a_browser_without_scripts_get_around_good() {
 fn an_edit_reloads_the_page_good() {
     let mut sandbox = workspace();
     let served = Served::start(&sandbox, "docs");
-    browse(&mut sandbox, "edit", &served.url);
+    sandbox.browse("docs", "edit", &served.url);
 }
 
 const HOSTILE: &str = r#"---
@@ -54,14 +48,14 @@ fn no_script_runs_unless_raw_html_is_on_bad() {
     let outside = "![a](http://127.0.0.1:1/a.png) <video poster=//127.0.0.1:1/b.png></video> <link rel=stylesheet href=http://127.0.0.1:1/c.css>";
     let mut sandbox = repository(&[("README.md", &format!("{HOSTILE}\n{outside}\n\n</div></article></main><table>"))]);
     sandbox.core("docs build --output www").exits(0);
-    browse(&mut sandbox, "runNothing", "/");
+    sandbox.browse("docs", "runNothing", "/");
     sandbox.write(
         "README.md",
         "<script>\nif (1 < 2 && true) window.ran++\n</script>\n\n<button onclick=\"window.ran++\">press</button>",
     );
     sandbox.write(".core/docs.yaml", "raw_html: true");
     sandbox.core("docs build --output www").exits(0);
-    browse(&mut sandbox, "runOwnScripts", "/");
+    sandbox.browse("docs", "runOwnScripts", "/");
 }
 
 #[test]
@@ -70,5 +64,5 @@ fn the_page_and_the_command_find_the_same_good() {
     let mut sandbox = workspace();
     sandbox.shell(&format!("cp -R '{}/docs' cli", env!("CARGO_MANIFEST_DIR")));
     let served = Served::start(&sandbox, "docs");
-    browse(&mut sandbox, "compare", &served.url);
+    sandbox.browse("docs", "compare", &served.url);
 }

@@ -1,23 +1,21 @@
-use std::io::{BufRead, BufReader, Read, Write};
+use std::io::{Read, Write};
 use std::net::TcpStream;
-use std::process::Child;
 
-use rustix::process::{Pid, Signal, kill_process};
+use rustix::process::Signal;
 use serde_json::Value;
 
 use super::workspace;
-use crate::support::{Sandbox, wait_until};
+use crate::support::{Background, Sandbox, wait_until};
 
 pub(super) struct Served {
-    child: Child,
+    process: Background,
     pub(super) url: String,
 }
 
 impl Served {
     pub(super) fn start(sandbox: &Sandbox, command: &str) -> Self {
-        let mut child = sandbox.command(&format!("{command} serve --port 0 --json")).spawn().unwrap();
-        let line = BufReader::new(child.stdout.as_mut().unwrap()).lines().next().unwrap().unwrap();
-        Self { child, url: serde_json::from_str::<Value>(&line).unwrap()["url"].as_str().unwrap().to_owned() }
+        let mut process = sandbox.background(&format!("{command} serve --port 0 --json"));
+        Self { url: process.next_document()["url"].as_str().unwrap().to_owned(), process }
     }
 
     /// The target is sent as it is, where a client would tidy it.
@@ -35,12 +33,6 @@ impl Served {
 
     pub(super) fn json(&self, target: &str) -> Value {
         serde_json::from_str(&self.get(target).1).unwrap()
-    }
-}
-
-impl Drop for Served {
-    fn drop(&mut self) {
-        self.child.kill().and_then(|()| self.child.wait()).ok();
     }
 }
 
@@ -63,8 +55,7 @@ fn the_api_gives_topics_sections_and_the_commands_results_good() {
         .core(&format!("docs serve --port {}", served.url.rsplit(':').next().unwrap().trim_end_matches('/')))
         .exits(1)
         .says("cannot listen");
-    kill_process(Pid::from_child(&served.child), Signal::INT).unwrap();
-    assert_eq!(served.child.wait().unwrap().code(), Some(0));
+    assert_eq!(served.process.stop(Signal::INT), Some(0));
     assert!(!sandbox.path("dist").exists());
 }
 
@@ -95,11 +86,7 @@ fn it_follows_new_folders_and_outlasts_a_mistake_ugly() {
     sandbox.write("go-queue/docs/deep/new.md", "# New");
     wait_until("the page is there", || served.get("/go-queue/deep/new.html").0 == 200);
     sandbox.write("go-queue/docs/deep/new.markdown", "# The same place");
-    let mut errors = BufReader::new(
-        served.child.stderr.as_ref().map(|stream| std::fs::File::from(rustix::io::dup(stream).unwrap())).unwrap(),
-    )
-    .lines();
-    assert!(errors.any(|line| line.unwrap().contains("would both become")));
+    wait_until("it complains", || sandbox.read("../stderr").contains("would both become"));
     assert_eq!(served.get("/go-queue/deep/new.html").0, 200);
     sandbox.shell("rm -r go-queue/docs");
     wait_until("the page is gone", || served.get("/go-queue/deep/new.html").0 == 404);

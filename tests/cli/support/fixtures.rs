@@ -29,6 +29,16 @@ impl Sandbox {
         self
     }
 
+    /// Runs a scenario of that command's browser.js.
+    #[track_caller]
+    pub(crate) fn browse(&mut self, command: &str, scenario: &str, address: &str) {
+        self.set("NODE_PATH", env::var("NODE_PATH").expect("tests/run sets NODE_PATH"));
+        self.shell(&format!(
+            "node '{}/tests/cli/{command}/browser.js' {scenario} '{address}'",
+            env!("CARGO_MANIFEST_DIR")
+        ));
+    }
+
     /// Holds a SARIF file to the schema that `tests/run` installs.
     #[track_caller]
     pub(crate) fn validate_sarif(&self, file: &str) {

@@ -2,6 +2,7 @@
 
 mod list;
 mod logs;
+mod operations;
 mod reload;
 mod run;
 mod service;
@@ -27,6 +28,7 @@ register!(
     Registration::new::<Daemon>("daemon", &CATALOGUE)
         .settings(&core_daemon::LOG_SETTINGS)
         .contributes(services::contribute_with_checks)
+        .offers(operations::offer)
         .tolerates_broken_config()
 );
 

@@ -12,6 +12,7 @@ mod graph;
 mod health;
 mod init;
 mod lock;
+mod operations;
 mod problem;
 mod program;
 mod pull;
@@ -46,7 +47,11 @@ const SETTINGS: &[Setting] = &[
 ];
 
 register!(
-    Registration::new::<Dev>("dev", &CATALOGUE).aliases(&["git"]).settings(SETTINGS).contributes(services::contribute)
+    Registration::new::<Dev>("dev", &CATALOGUE)
+        .aliases(&["git"])
+        .settings(SETTINGS)
+        .contributes(services::contribute)
+        .offers(operations::offer)
 );
 register!(Registration::new::<Setup>("setup", &CATALOGUE).described_as(&["help-dev-clone", "help-dev"]));
 

@@ -4,15 +4,16 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use core_command_line::Context;
+use core_command_line::operations::WorkspaceFolders;
 use core_config::Config;
 use core_forge::Forges;
 use core_git::Git;
 use core_i18n::Diagnostic;
 use core_io::Places;
 use core_kernel::{Bundle, Query};
-use core_workspace::{Report, Repository, Workspace, survey};
+use core_workspace::{Report, Repository, Workspace, WorkspaceError, survey};
 
-/// The file named by `--registry` or `CORE_REPOS`.
+/// The file named by `--registry`.
 pub(crate) struct ChosenRegistry(pub(crate) Option<PathBuf>);
 
 /// How do these repositories stand?
@@ -37,12 +38,17 @@ pub(crate) fn contribute(bundle: &mut Bundle) {
         })
         .needs::<Config>();
     bundle.on_query(|kernel, Survey(repositories): &Survey| survey(kernel, repositories).map(Some));
+    bundle.on_query(|kernel, _: &WorkspaceFolders| {
+        match Workspace::open(&*kernel.get::<Places>()?, kernel.get::<ChosenRegistry>()?.0.as_deref()) {
+            Err(WorkspaceError::NoRepositories(_)) => Ok(None),
+            opened => Ok(Some(opened?.repositories.into_iter().map(|one| (one.name, one.path)).collect())),
+        }
+    });
     crate::checks::contribute(bundle);
 }
 
 pub(crate) fn choose_registry(bundle: &mut Bundle, flag: Option<&Path>) {
-    let variable = || std::env::var_os("CORE_REPOS").filter(|file| !file.is_empty()).map(PathBuf::from);
-    bundle.instance("registry", ChosenRegistry(flag.map(Path::to_owned).or_else(variable)));
+    bundle.instance("registry", ChosenRegistry(flag.map(Path::to_owned)));
 }
 
 /// Opens the workspace and shows its warnings, so call it once.

@@ -2,6 +2,7 @@
 
 mod deploying;
 mod help;
+mod operations;
 mod reading;
 mod serving;
 mod writing;
@@ -17,7 +18,7 @@ use core_kernel::Bundle;
 
 core_i18n::catalogue!();
 
-register!(Registration::new::<Docs>("docs", &CATALOGUE).contributes(contribute));
+register!(Registration::new::<Docs>("docs", &CATALOGUE).contributes(contribute).offers(operations::offer));
 register!(Registration::new::<help::Help>("help", &CATALOGUE).tolerates_broken_config());
 
 fn contribute(bundle: &mut Bundle) {

@@ -5,6 +5,7 @@ mod catalogue;
 mod check;
 mod complexity;
 mod doctor;
+mod operations;
 mod options;
 mod report;
 mod run;
@@ -17,7 +18,7 @@ use core_lint::Language;
 
 core_i18n::catalogue!();
 
-register!(Registration::new::<Lint>("lint", &CATALOGUE).contributes(doctor::contribute));
+register!(Registration::new::<Lint>("lint", &CATALOGUE).contributes(doctor::contribute).offers(operations::offer));
 
 #[derive(Args)]
 struct Lint {

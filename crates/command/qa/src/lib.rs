@@ -4,6 +4,8 @@ mod coverage;
 mod docblock;
 mod forge;
 mod kinds;
+mod last;
+mod operations;
 mod report;
 mod running;
 mod setup;
@@ -18,7 +20,12 @@ use core_qa::{Request, Stage};
 
 core_i18n::catalogue!();
 
-register!(Registration::new::<Qa>("qa", &CATALOGUE).settings(&core_forge::SETTINGS).contributes(contribute));
+register!(
+    Registration::new::<Qa>("qa", &CATALOGUE)
+        .settings(&core_forge::SETTINGS)
+        .contributes(contribute)
+        .offers(operations::offer)
+);
 
 fn contribute(bundle: &mut Bundle) {
     core_qa::contribute(bundle);
@@ -61,6 +68,7 @@ enum Action {
     Kind(Box<kinds::OneKind>),
     Docblock(docblock::Docblock),
     Coverage(coverage::Coverage),
+    Last(last::Last),
     Health(forge::Health),
     Issues(forge::Issues),
     Review(forge::Review),
@@ -85,6 +93,7 @@ impl Command for Qa {
             Action::Kind(command) => command.run(context),
             Action::Docblock(command) => command.run(context),
             Action::Coverage(command) => command.run(context),
+            Action::Last(command) => command.run(context),
             Action::Health(command) => command.run(context),
             Action::Issues(command) => command.run(context),
             Action::Review(command) => command.run(context),

@@ -1,6 +1,6 @@
 //! `--workspace` and `--shard`.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::str::FromStr;
 
 use core_command_line::Context;
@@ -28,8 +28,7 @@ impl FromStr for Shard {
 }
 
 pub(crate) fn open(context: &Context, registry: Option<&Path>) -> Result<Workspace, Diagnostic> {
-    let variable = std::env::var_os("CORE_REPOS").filter(|file| !file.is_empty()).map(PathBuf::from);
-    let workspace = Workspace::open(&context.places, registry.or(variable.as_deref()))?;
+    let workspace = Workspace::open(&context.places, registry)?;
     workspace.warnings.iter().for_each(|warning| context.output.warn(warning));
     Ok(workspace)
 }

@@ -48,3 +48,5 @@ quota = Schlüssel: { $keys }, Gruppen: { $groups }
 quota-without-namespace = nur ein Namensraum hat ein Kontingent
 shown = { $count } von { $total } Schlüsseln
 not-text = der Wert von `{ $key }` ist kein UTF-8-Text; nur ein einfaches `get` zeigt ihn genau
+operation-delete = Einen Schlüssel löschen
+operation-get = Einen Wert lesen

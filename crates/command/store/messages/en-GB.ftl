@@ -54,3 +54,5 @@ quota = Keys: { $keys }, groups: { $groups }
 quota-without-namespace = only a namespace has a quota
 shown = { $count } of { $total } keys
 not-text = the value of `{ $key }` is not UTF-8 text; only a plain `get` shows it exactly
+operation-delete = Delete a key
+operation-get = Read a value

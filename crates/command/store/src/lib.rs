@@ -1,5 +1,7 @@
 //! `core store`.
 
+mod connection;
+mod operations;
 mod reading;
 mod writing;
 
@@ -12,7 +14,7 @@ use core_store::Store;
 
 core_i18n::catalogue!();
 
-register!(Registration::new::<Arguments>("store", &CATALOGUE));
+register!(Registration::new::<Arguments>("store", &CATALOGUE).offers(operations::offer));
 
 #[derive(Args)]
 struct Arguments {
@@ -39,12 +41,19 @@ enum Action {
 impl Command for Arguments {
     fn run(&self, context: &Context) -> Result<Outcome, Diagnostic> {
         let path = self.db.clone().unwrap_or_else(|| context.places.core_home().join("store.db"));
+        let file = path.metadata().ok();
         // A mistyped path must not leave an empty store behind.
-        let is_needed = path.exists() || matches!(self.action, Action::Set(_) | Action::Quota(_));
+        let is_needed = file.is_some() || matches!(self.action, Action::Set(_) | Action::Quota(_));
         if matches!(self.action, Action::Quota(_)) && self.namespace.is_none() {
             return Err(Diagnostic::input(message!("quota-without-namespace")).with_hint(message!("hint-namespace")));
         }
-        let whole = if is_needed { Store::open(&path) } else { Store::in_memory() }?;
+        let whole = match (&self.action, file) {
+            (Action::Get(_) | Action::List(_) | Action::Groups(_), Some(file)) => {
+                connection::for_reading(&context.kernel, &path, &file)?
+            }
+            _ if is_needed => Store::open(&path)?,
+            _ => Store::in_memory()?,
+        };
         let store = &self.namespace.as_ref().map_or(Ok(whole.clone()), |name| whole.namespace(name))?;
         if !is_needed && self.db.is_some() {
             context.output.warn(&Diagnostic::input(message!("no-file", file = &path)));

@@ -56,3 +56,24 @@ hint-report = bitte melden, zusammen mit der Ausgabe desselben Befehls unter `-v
 hint-yes = mit `--yes` ohne Rückfrage fortfahren
 hint-option-early = die eigenen Optionen hinter `{ $command }` setzen
 option-early = die Optionen von `core { $parent }` gelten nicht für `{ $command }`
+
+## Operations
+
+hint-allow-write = mit `--allow-write` starten
+hint-busy = nach dessen Ende erneut versuchen
+lane-busy = `{ $group }` arbeitet bereits in diesem Ordner
+nothing-there = unter diesem Namen gibt es nichts
+operation-unsound = die Operation `{ $name }` nennt `{ $part }`, was ihrem Befehl fehlt
+outside-workspace = `{ $path }` liegt außerhalb des Arbeitsbereichs
+parameter-has-nul = `{ $name }` enthält ein NUL-Zeichen
+parameter-missing = `{ $name }` wird benötigt
+parameter-not-flag = `{ $name }` muss true oder false sein
+parameter-not-list = `{ $name }` muss eine Liste von Texten sein
+parameter-not-number = `{ $name }` muss eine ganze Zahl von { $least } bis { $most } sein
+parameter-not-text = `{ $name }` muss ein einzelner Text sein
+parameter-page = Welche Seite, ab 1. Ohne dies und per_page alles
+parameter-per-page = Wie viele pro Seite; standardmäßig 50
+parameter-project = Wo gearbeitet wird: der Name eines Repositorys oder ein Ordner im Arbeitsbereich. Standardmäßig dort, wo core gestartet wurde
+parameter-unknown = es gibt keinen Parameter `{ $name }`
+project-absent = es gibt kein geklontes Repository und keinen Ordner `{ $name }`
+read-only = `{ $name }` ändert etwas, und dieser Server liest nur

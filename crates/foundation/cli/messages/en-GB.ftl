@@ -56,3 +56,24 @@ hint-report = please report it, with the output of the same command under `-vv`
 hint-yes = pass `--yes` to go ahead without being asked
 hint-option-early = put its own options after `{ $command }`
 option-early = the options of `core { $parent }` do not apply to `{ $command }`
+
+## Operations
+
+hint-allow-write = start it with `--allow-write`
+hint-busy = try again when that has ended
+lane-busy = `{ $group }` is already at work in this folder
+nothing-there = there is nothing of that name
+operation-unsound = the operation `{ $name }` names `{ $part }`, which its command lacks
+outside-workspace = `{ $path }` is outside the workspace
+parameter-has-nul = `{ $name }` holds a NUL character
+parameter-missing = `{ $name }` is needed
+parameter-not-flag = `{ $name }` must be true or false
+parameter-not-list = `{ $name }` must be a list of texts
+parameter-not-number = `{ $name }` must be a whole number from { $least } to { $most }
+parameter-not-text = `{ $name }` must be one text
+parameter-page = Which page, from 1. Without this and per_page, everything
+parameter-per-page = How many on a page; 50 by default
+parameter-project = Where to work: a repository's name, or a folder in the workspace. By default, where core was started
+parameter-unknown = there is no parameter `{ $name }`
+project-absent = there is no cloned repository or folder `{ $name }`
+read-only = `{ $name }` makes changes, and this server only reads

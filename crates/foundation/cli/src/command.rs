@@ -1,12 +1,14 @@
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use clap::{ArgMatches, Args};
 use core_config::{Config, Kind, Setting};
-use core_i18n::{Catalogue, Diagnostic};
+use core_i18n::{Catalogue, Diagnostic, message};
 use core_io::Places;
 use core_kernel::{Bundle, Kernel};
 
 use crate::Output;
+use crate::operations::Operation;
 
 pub(crate) const LANGUAGE: Setting = Setting::new("language", Kind::Text);
 pub(crate) const COLOUR: Setting = Setting::new("colour", Kind::Choice(COLOUR_CHOICES)).with_default("auto");
@@ -47,11 +49,19 @@ pub struct Context {
     pub kernel: Kernel,
     pub output: Output,
     pub places: Places,
+    /// Of the binary.
+    pub version: &'static str,
 }
 
 impl Context {
     pub fn config(&self) -> Result<Arc<Config>, Diagnostic> {
         self.kernel.get()
+    }
+
+    /// A fault of ours ends the command, and no more.
+    pub(crate) fn run(&self, command: &dyn Command) -> Result<Outcome, Diagnostic> {
+        catch_unwind(AssertUnwindSafe(|| command.run(self)))
+            .unwrap_or_else(|_| Err(Diagnostic::failed(message!("internal-error")).with_hint(message!("hint-report"))))
     }
 }
 
@@ -104,6 +114,7 @@ pub struct Registration {
     pub(crate) define: fn(clap::Command) -> clap::Command,
     pub(crate) parse: Parse,
     pub(crate) contribute: fn(&mut Bundle),
+    pub(crate) offer: fn() -> Vec<Operation>,
     pub(crate) tolerates_broken_config: bool,
     pub(crate) keeps_options: bool,
     settings: &'static [Setting],
@@ -120,6 +131,7 @@ impl Registration {
             define: C::augment_args,
             parse: |matches| Ok(Box::new(C::from_arg_matches(matches)?)),
             contribute: |_| {},
+            offer: Vec::new,
             tolerates_broken_config: false,
             keeps_options: false,
             settings: &[],
@@ -152,6 +164,12 @@ impl Registration {
     #[must_use]
     pub const fn contributes(self, contribute: fn(&mut Bundle)) -> Self {
         Self { contribute, ..self }
+    }
+
+    /// What `core serve` and `core mcp` may run of it.
+    #[must_use]
+    pub const fn offers(self, offer: fn() -> Vec<Operation>) -> Self {
+        Self { offer, ..self }
     }
 
     /// Its options are for itself, and are refused before a subcommand. clap's `args_conflicts_with_subcommands`
@@ -190,6 +208,12 @@ pub fn contribute_all(bundle: &mut Bundle) {
     for registration in registrations() {
         (registration.contribute)(bundle);
     }
+}
+
+pub(crate) fn load_config(places: &Places) -> Result<Config, Diagnostic> {
+    let variables =
+        std::env::vars_os().filter_map(|(name, value)| name.into_string().ok().zip(value.into_string().ok()));
+    Ok(Config::load(places, &settings(), variables)?)
 }
 
 /// The settings that the commands in this binary read.

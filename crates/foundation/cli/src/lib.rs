@@ -6,6 +6,7 @@
 mod checks;
 mod command;
 mod dispatch;
+pub mod operations;
 mod output;
 
 pub use checks::{FileCheck, FileChecks, Program, RequiredPrograms};

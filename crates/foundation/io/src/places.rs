@@ -7,22 +7,32 @@ pub struct Places {
     directory: PathBuf,
     home: PathBuf,
     core_home: PathBuf,
+    registry: Option<PathBuf>,
 }
 
 impl Places {
     /// `directory` and `home` are absolute. State goes in `<home>/.core`.
     pub fn new(directory: impl Into<PathBuf>, home: impl Into<PathBuf>) -> Self {
         let home = home.into();
-        Self { directory: directory.into(), core_home: home.join(".core"), home }
+        Self { directory: directory.into(), core_home: home.join(".core"), home, registry: None }
     }
 
     pub fn from_environment() -> std::io::Result<Self> {
         // A container run under a bare user id has no home; tools agree on `/` there.
         let mut places = Self::new(env::current_dir()?, env::home_dir().unwrap_or_else(|| "/".into()));
-        if let Some(chosen) = env::var_os("CORE_HOME").filter(|path| !path.is_empty()) {
-            places.core_home = places.resolve(&places.directory, Path::new(&chosen));
-        }
+        let [core_home, registry] = ["CORE_HOME", "CORE_REPOS"].map(|name| {
+            env::var_os(name)
+                .filter(|path| !path.is_empty())
+                .map(|path| places.resolve(&places.directory, path.as_ref()))
+        });
+        (places.core_home, places.registry) = (core_home.unwrap_or(places.core_home), registry);
         Ok(places)
+    }
+
+    /// The same user, standing in an absolute `directory`.
+    #[must_use]
+    pub fn in_directory(&self, directory: PathBuf) -> Self {
+        Self { directory, ..self.clone() }
     }
 
     pub fn directory(&self) -> &Path {
@@ -35,6 +45,11 @@ impl Places {
 
     pub fn core_home(&self) -> &Path {
         &self.core_home
+    }
+
+    /// The repos.yaml that the environment names.
+    pub fn registry(&self) -> Option<&Path> {
+        self.registry.as_deref()
     }
 
     /// A path as a user wrote it, made absolute.

@@ -62,8 +62,13 @@ impl Bundle {
 
     /// Checks the wiring. Nothing is started yet.
     pub fn assemble(self) -> Result<Kernel, KernelError> {
+        self.assemble_within(&Cancellation::new())
+    }
+
+    /// For work inside other work: `outer` cancels it too, and its end does not cancel `outer`.
+    pub fn assemble_within(self, outer: &Cancellation) -> Result<Kernel, KernelError> {
         let services = Services::new(self.services)?;
-        Ok(Kernel(Arc::new(Shared { services, bus: self.bus, cancellation: Cancellation::new() })))
+        Ok(Kernel(Arc::new(Shared { services, bus: self.bus, cancellation: outer.child() })))
     }
 }
 

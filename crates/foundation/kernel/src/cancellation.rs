@@ -11,6 +11,12 @@ impl Cancellation {
         Self::default()
     }
 
+    /// One that is cancelled with this one, or by itself.
+    #[must_use]
+    pub fn child(&self) -> Self {
+        Self(self.0.child_token())
+    }
+
     pub fn cancel(&self) {
         self.0.cancel();
     }

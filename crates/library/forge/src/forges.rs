@@ -173,6 +173,11 @@ impl Project {
         Self { server: self.server.clone(), owner: owner.to_owned(), name: name.to_owned() }
     }
 
+    /// `owner/name`.
+    pub fn full_name(&self) -> String {
+        format!("{}/{}", self.owner, self.name)
+    }
+
     pub fn web_url(&self) -> String {
         below(&self.server.web, [self.owner.as_str(), &self.name]).into()
     }

@@ -16,6 +16,8 @@ pub struct Issue {
     /// RFC 3339.
     pub created_at: String,
     pub url: String,
+    #[serde(skip)]
+    pub body: String,
 }
 
 #[derive(Clone, Debug, Default, Serialize)]
@@ -37,14 +39,19 @@ struct Listed {
     labels: Option<Vec<Label>>,
     created_at: String,
     html_url: String,
+    body: Option<String>,
     pull_request: Option<IgnoredAny>,
 }
 
 #[derive(Deserialize)]
 #[serde(untagged)]
-enum Label {
+pub(crate) enum Label {
     Described { name: String },
     Bare(String),
+}
+
+pub(crate) fn label_names(labels: Option<Vec<Label>>) -> Vec<String> {
+    labels.into_iter().flatten().map(|(Label::Described { name } | Label::Bare(name))| name).collect()
 }
 
 impl Project {
@@ -84,12 +91,8 @@ impl From<Listed> for Issue {
             title: listed.title,
             author: listed.user.map(|user| user.login),
             assignees: listed.assignees.into_iter().flatten().map(|user| user.login).collect(),
-            labels: listed
-                .labels
-                .into_iter()
-                .flatten()
-                .map(|(Label::Described { name } | Label::Bare(name))| name)
-                .collect(),
+            labels: label_names(listed.labels),
+            body: listed.body.unwrap_or_default(),
             created_at: listed.created_at,
             url: listed.html_url,
         }

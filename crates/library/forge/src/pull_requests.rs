@@ -2,6 +2,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use crate::issues::{Label, label_names};
 use crate::server::User;
 use crate::{ForgeError, Project};
 
@@ -13,13 +14,18 @@ pub struct PullRequest {
     pub author: Option<String>,
     pub draft: bool,
     pub branch: String,
+    /// At the tip of the branch.
+    pub commit: String,
     pub base: String,
+    pub labels: Vec<String>,
     pub review: Review,
     /// Whose review is asked for.
     pub reviewers: Vec<String>,
     /// RFC 3339.
     pub created_at: String,
     pub url: String,
+    #[serde(skip)]
+    pub body: String,
 }
 
 /// What each reviewer last decided, taken together. One objection outweighs any approval.
@@ -44,12 +50,15 @@ struct Listed {
     base: Side,
     created_at: String,
     html_url: String,
+    labels: Option<Vec<Label>>,
+    body: Option<String>,
 }
 
 #[derive(Deserialize)]
 struct Side {
     #[serde(rename = "ref")]
     branch: String,
+    sha: String,
 }
 
 #[derive(Deserialize)]
@@ -86,7 +95,10 @@ impl Project {
                 title: listed.title,
                 author: listed.user.map(|user| user.login),
                 branch: listed.head.branch,
+                commit: listed.head.sha,
                 base: listed.base.branch,
+                labels: label_names(listed.labels),
+                body: listed.body.unwrap_or_default(),
                 created_at: listed.created_at,
                 url: listed.html_url,
             })

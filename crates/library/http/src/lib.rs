@@ -1,69 +1,72 @@
-//! Listening on loopback, for this machine's own pages only. Knows no route.
+//! Listening, limits, and the guard against other sites' pages. Knows no route.
 
-use std::net::{IpAddr, Ipv4Addr, SocketAddr, TcpListener};
+mod connections;
+mod guard;
+
+use std::net::{Ipv4Addr, SocketAddr, TcpListener};
+use std::time::Duration;
 
 use axum::Router;
-use axum::extract::Request;
-use axum::http::uri::Authority;
-use axum::http::{HeaderValue, StatusCode, header};
-use axum::middleware::{self, Next};
-use axum::response::{IntoResponse, Response};
 use core_i18n::{Diagnostic, message};
 use core_kernel::Cancellation;
+
+pub use guard::{Foreign, Guard};
 
 core_i18n::catalogue!();
 
 pub struct Server {
     listener: TcpListener,
     address: SocketAddr,
+    guard: Guard,
+    idle_limit: Duration,
+    grace: Duration,
 }
 
 impl Server {
     /// Port 0 is any that is free.
-    pub fn on_loopback(port: u16) -> Result<Self, Diagnostic> {
+    pub fn bind(address: SocketAddr) -> Result<Self, Diagnostic> {
         let bind = || {
-            let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port))?;
+            let listener = TcpListener::bind(address)?;
             listener.set_nonblocking(true)?;
-            Ok(Self { address: listener.local_addr()?, listener })
+            let (guard, idle_limit) = (Guard::default(), Duration::from_secs(30));
+            Ok(Self { address: listener.local_addr()?, listener, guard, idle_limit, grace: Duration::ZERO })
         };
         bind().map_err(|error: std::io::Error| {
-            Diagnostic::failed(message!("cannot-listen", port = port.to_string()))
-                .with_cause(&error)
-                .with_hint(message!("hint-port"))
+            Diagnostic::failed(message!("cannot-listen", address = address.to_string())).with_cause(&error)
         })
+    }
+
+    pub fn on_loopback(port: u16) -> Result<Self, Diagnostic> {
+        Self::bind((Ipv4Addr::LOCALHOST, port).into()).map_err(|error| error.with_hint(message!("hint-port")))
+    }
+
+    #[must_use]
+    pub fn guarded_by(self, guard: Guard) -> Self {
+        Self { guard, ..self }
+    }
+
+    /// How long a client may take over a request's head, or leave an answer unread.
+    #[must_use]
+    pub fn idle_limit(self, idle_limit: Duration) -> Self {
+        Self { idle_limit, ..self }
+    }
+
+    /// How long the requests under way may take once the server is cancelled.
+    #[must_use]
+    pub fn grace(self, grace: Duration) -> Self {
+        Self { grace, ..self }
     }
 
     pub fn address(&self) -> SocketAddr {
         self.address
     }
 
-    /// Until it is cancelled.
+    /// Until it is cancelled. It does not wait for blocking work that a route has started.
     pub fn run(self, router: Router, cancellation: &Cancellation) -> Result<(), Diagnostic> {
-        let serve = async {
-            let listener = tokio::net::TcpListener::from_std(self.listener)?;
-            tokio::select! {
-                ended = axum::serve(listener, router.layer(middleware::from_fn(guard))).into_future() => ended,
-                () = cancellation.cancelled() => Ok(()),
-            }
-        };
-        let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
-        runtime
-            .and_then(|runtime| runtime.block_on(serve))
-            .map_err(|error| Diagnostic::failed(message!("server-failed")).with_cause(&error))
+        let failure = |error: std::io::Error| Diagnostic::failed(message!("server-failed")).with_cause(&error);
+        let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().map_err(failure)?;
+        let served = runtime.block_on(connections::serve(self, router, cancellation));
+        runtime.shutdown_background();
+        served.map_err(failure)
     }
-}
-
-/// Any website can point a name of its own at 127.0.0.1, and would then be let read our answers.
-async fn guard(request: Request, next: Next) -> Response {
-    let authority = request.headers().get(header::HOST).and_then(|host| Authority::try_from(host.as_bytes()).ok());
-    let is_ours = |host: &str| {
-        host.eq_ignore_ascii_case("localhost")
-            || host.trim_matches(['[', ']']).parse().is_ok_and(|address: IpAddr| address.is_loopback())
-    };
-    if !authority.is_some_and(|authority| is_ours(authority.host())) {
-        return (StatusCode::FORBIDDEN, "this server answers only to localhost\n").into_response();
-    }
-    let mut response = next.run(request).await;
-    response.headers_mut().insert(header::X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff"));
-    response
 }

@@ -1,8 +1,10 @@
 use std::ffi::{OsStr, OsString};
+use std::fs::File;
 use std::io;
 use std::os::fd::OwnedFd;
 use std::path::PathBuf;
 use std::process::Stdio;
+use std::sync::Arc;
 use std::time::Duration;
 
 use core_kernel::Cancellation;
@@ -28,6 +30,7 @@ pub struct Command {
     directory: Option<PathBuf>,
     variables: Vec<(OsString, Option<OsString>)>,
     merge_output: bool,
+    held: Option<Arc<File>>,
     pub(crate) input: Option<Vec<u8>>,
     pub(crate) timeout: Option<Duration>,
     pub(crate) idle_timeout: Option<Duration>,
@@ -47,6 +50,7 @@ impl Command {
             directory: None,
             variables: Vec::new(),
             merge_output: false,
+            held: None,
             input: None,
             timeout: None,
             idle_timeout: None,
@@ -127,6 +131,12 @@ impl Command {
         Self { keep_background: true, ..self }
     }
 
+    /// The program inherits the open file, and so holds a lock on it even if this process is killed.
+    #[must_use]
+    pub fn holding(self, file: Arc<File>) -> Self {
+        Self { held: Some(file), ..self }
+    }
+
     pub fn run(self) -> Result<Finished, ProcessError> {
         self.spawn()?.wait(None)
     }
@@ -161,6 +171,7 @@ impl Command {
                 None => drop(command.env_remove(name)),
             }
         }
+        self.held.iter().for_each(|file| group::bequeath(&mut command, file.clone()));
         match self.terminal {
             Terminal::Whole => return Ok((command, None)),
             Terminal::Prompts => {}

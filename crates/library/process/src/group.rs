@@ -1,6 +1,6 @@
 use std::os::unix::process::CommandExt;
 use std::process::Command;
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 pub use rustix::process::Signal;
 use rustix::process::{Pid, kill_process, kill_process_group, test_kill_process_group};
@@ -40,4 +40,11 @@ pub fn isolate(command: &mut Command) {
         // This lets the standard library use `posix_spawn`, which is cheaper than `fork`.
         command.process_group(0);
     }
+}
+
+/// To this child alone, though other threads start others.
+#[allow(unsafe_code, reason = "the standard library has no call to pass on an open file")]
+pub(crate) fn bequeath(command: &mut Command, file: Arc<std::fs::File>) {
+    // SAFETY: `fcntl` is async-signal-safe, and the closure does nothing else.
+    unsafe { command.pre_exec(move || Ok(rustix::io::fcntl_setfd(&*file, rustix::io::FdFlags::empty())?)) };
 }

@@ -11,7 +11,7 @@ use crate::{Repository, Workspace, WorkspaceError};
 pub(crate) const FILE_NAME: &str = "repos.yaml";
 
 pub(crate) fn registry(places: &Places, chosen: Option<&Path>) -> Option<PathBuf> {
-    if let Some(chosen) = chosen {
+    if let Some(chosen) = chosen.or(places.registry()) {
         return Some(places.resolve(places.directory(), chosen));
     }
     let personal = [places.core_home().to_owned(), places.home().join(".core"), places.home().join(".config/core")];

@@ -31,7 +31,7 @@ pub struct Proposal {
 impl Proposal {
     /// For `chosen`, else the registry in this very folder, else a new one.
     pub fn new(git: &Git, places: &Places, chosen: Option<&Path>) -> Result<Self, WorkspaceError> {
-        let here = places.directory();
+        let (here, chosen) = (places.directory(), chosen.or(places.registry()));
         let file = chosen.map(|file| places.resolve(here, file)).or_else(|| discovery::registry_in(here));
         let file = file.unwrap_or_else(|| here.join(FILE_NAME));
         let existing = TextFile::read_if_present(&file)?;

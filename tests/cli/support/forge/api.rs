@@ -25,6 +25,9 @@ pub(crate) struct Item {
     pub(crate) labels: Option<Vec<&'static str>>,
     /// Whose review is asked for.
     pub(crate) reviewer: Option<&'static str>,
+    pub(crate) body: Option<&'static str>,
+    /// The branch at whose tip a pull request is, by default `topic`.
+    pub(crate) tip: Option<&'static str>,
     pub(crate) closed: bool,
     pub(crate) draft: bool,
     /// Makes it a pull request. Each review is a login and `approve`, `reject`, `comment` or `dismissed`.
@@ -205,7 +208,9 @@ impl State {
         let mut listed = json!({
             "number": number, "title": item.title, "user": person(item.author), "assignees": assignees, "labels": labels,
             "created_at": "2020-01-02T03:04:05Z", "html_url": format!("https://forge.example/{number}"), "draft": item.draft,
-            "head": { "ref": "topic" }, "base": { "ref": "main" }, "requested_reviewers": person(item.reviewer).map(|one| [one]),
+            "head": { "ref": "topic", "sha": format!("tip-of-{}", item.tip.unwrap_or("topic")) },
+            "base": { "ref": "main", "sha": "tip-of-main" }, "body": item.body,
+            "requested_reviewers": person(item.reviewer).map(|one| [one]),
         });
         if item.reviews.is_some() || self.flavour == Flavour::Gitea {
             listed["pull_request"] = item.reviews.as_ref().map(|_| json!({})).into();

@@ -138,8 +138,9 @@ impl<'a> Report<'a> {
             skipped: count(Status::Skipped),
             cached: outcomes.iter().filter(|outcome| outcome.cached).count(),
         };
+        let document = json::document(self.checks, outcomes, &summary, took);
         if output.wants_json() {
-            output.json(&json::document(self.checks, outcomes, &summary, took));
+            output.json(&document);
         } else if self.is_text {
             self.show(outcomes, &summary, took);
         }
@@ -149,6 +150,7 @@ impl<'a> Report<'a> {
         if is_interrupted {
             return Err(Diagnostic::interrupted());
         }
+        crate::last::keep(&self.context.places, document);
         self.files.write(self.context, self.checks, outcomes)?;
         if !has_fixed && self.is_text && failures().any(|(check, outcome)| check.may_mend(outcome)) {
             output.hint(&message!("hint-fix"));

@@ -8,20 +8,20 @@ mod signals;
 mod usage;
 
 use std::ffi::OsString;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::process::ExitCode;
 
 use clap::ArgMatches;
 use clap::error::ErrorKind;
 use core_config::Config;
-use core_i18n::{Diagnostic, Fault, Language, message};
+use core_i18n::{Diagnostic, Fault, Language};
 use core_io::Places;
 use core_kernel::Bundle;
 
-use crate::command::{Registration, guest, registrations, settings};
+use crate::command::{Registration, guest, load_config, registrations};
 use crate::output::progress;
 use crate::{Context, Outcome, Output};
 use globals::Globals;
+pub(crate) use usage::about_values;
 
 const INTERRUPTED: u8 = 130;
 
@@ -51,15 +51,18 @@ pub fn full_definition(language: Language) -> clap::Command {
     help::describe(definition::root(|_| true), language)
 }
 
+/// The parser that `core <name> …` has, with its help in English.
+pub(crate) fn definition_of(name: &str) -> clap::Command {
+    help::describe(definition::root(|registration| registration.name == name), Language::English)
+}
+
 /// Parses `arguments` (the program's name first), runs the command and reports the result.
 pub fn run(build: Build, arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     let arguments: Vec<_> = arguments.into_iter().collect();
     let parsed = definition::for_arguments(&arguments).try_get_matches_from(&arguments);
     let globals = parsed.as_ref().map_or_else(|_| Globals::salvage(&arguments), Globals::from_matches);
     let places = globals.enter_directory();
-    let variables =
-        std::env::vars_os().filter_map(|(name, value)| name.into_string().ok().zip(value.into_string().ok()));
-    let config = places.clone().and_then(|places| Ok(Config::load(&places, &settings(), variables)?));
+    let config = places.clone().and_then(|places| load_config(&places));
     let output = globals.output(places.as_ref().ok(), config.as_ref().ok());
 
     let result = match parsed {
@@ -82,7 +85,7 @@ pub fn run(build: Build, arguments: impl IntoIterator<Item = OsString>) -> ExitC
                 let hosted = matches.subcommand().and_then(|(inner, matches)| Some((guest(name, inner)?, matches)));
                 let (registration, matches) = hosted.unwrap_or((registration, matches));
                 usage::require_options_in_place(registration, matches)?;
-                execute(registration, matches, places, config, &output)
+                execute(&build, registration, matches, places, config, &output)
             }),
         },
     };
@@ -127,6 +130,7 @@ fn explain_arguments(build: &Build, arguments: &[OsString], output: &Output) -> 
 }
 
 fn execute(
+    build: &Build,
     registration: &Registration,
     matches: &ArgMatches,
     places: Places,
@@ -148,12 +152,11 @@ fn execute(
     (registration.contribute)(&mut bundle);
     command.permit(&mut bundle);
 
-    let context = Context { kernel: bundle.assemble()?, output: output.clone(), places };
+    let context = Context { kernel: bundle.assemble()?, output: output.clone(), places, version: build.version };
     if !command.handles_signals() {
         signals::cancel_on_interrupt(context.kernel.cancellation())?;
     }
-    let result = catch_unwind(AssertUnwindSafe(|| command.run(&context)))
-        .unwrap_or_else(|_| Err(Diagnostic::failed(message!("internal-error")).with_hint(message!("hint-report"))));
+    let result = context.run(&*command);
     let interrupted = !command.handles_signals() && context.kernel.cancellation().is_cancelled();
     let stop_errors = context.kernel.stop();
     stop_errors.iter().for_each(|error| output.error(error));

@@ -26,15 +26,11 @@ pub(super) fn require_options_in_place(registration: &Registration, matches: &Ar
 
 pub(super) fn explain(build: &Build, error: &Error, root: &Command, arguments: &[OsString]) -> Diagnostic {
     let (path, command) = reached(root, arguments);
-    let detail = |kind| match error.get(kind) {
-        Some(ContextValue::Strings(items)) => items.join(", "),
-        other => other.map(ToString::to_string).unwrap_or_default(),
-    };
-    let (argument, value) = (detail(ContextKind::InvalidArg), detail(ContextKind::InvalidValue));
+    let argument = detail(error, ContextKind::InvalidArg);
     let commands = || command.get_subcommands().filter(|child| !child.is_hide_set()).map(Command::get_name);
     let diagnostic = match error.kind() {
         ErrorKind::InvalidSubcommand => {
-            let name = detail(ContextKind::InvalidSubcommand);
+            let name = detail(error, ContextKind::InvalidSubcommand);
             let diagnostic = if path == "core" { unknown_command(build, &name) } else { no_such_command(&name) };
             let elsewhere = || {
                 let everything = super::definition::root(|_| true);
@@ -57,12 +53,22 @@ pub(super) fn explain(build: &Build, error: &Error, root: &Command, arguments: &
             let suggestion = misplaced.or_else(|| did_you_mean(&argument, flags.iter().map(String::as_str)));
             Diagnostic::input(message!("usage-unexpected", argument = &argument)).with_hint(suggestion)
         }
+        _ => about_values(error, str::to_owned),
+    };
+    let general = diagnostic.hint().is_none().then(|| message!("hint-help", command = path));
+    diagnostic.with_hint(general)
+}
+
+/// `rename` is given an argument as clap shows it, such as `--ttl <TIME>`.
+pub(crate) fn about_values(error: &Error, rename: impl Fn(&str) -> String) -> Diagnostic {
+    let (argument, value) = (rename(&detail(error, ContextKind::InvalidArg)), detail(error, ContextKind::InvalidValue));
+    match error.kind() {
         ErrorKind::InvalidValue if value.is_empty() => {
             Diagnostic::input(message!("usage-missing-value", argument = argument))
         }
         ErrorKind::InvalidValue | ErrorKind::ValueValidation | ErrorKind::TooManyValues => {
             let invalid = Diagnostic::input(message!("usage-invalid-value", value = value, argument = argument));
-            match (detail(ContextKind::ValidValue), error.source()) {
+            match (detail(error, ContextKind::ValidValue), error.source()) {
                 (choices, _) if !choices.is_empty() => invalid.with_hint(message!("hint-choices", choices = choices)),
                 (_, Some(source)) => match source.downcast_ref::<Diagnostic>() {
                     Some(ours) => invalid.with_cause(ours.message().clone()).with_hint(ours.hint().cloned()),
@@ -74,14 +80,21 @@ pub(super) fn explain(build: &Build, error: &Error, root: &Command, arguments: &
         ErrorKind::MissingRequiredArgument => {
             Diagnostic::input(message!("usage-missing-argument", argument = argument))
         }
-        ErrorKind::ArgumentConflict => {
-            Diagnostic::input(message!("usage-conflict", argument = argument, other = detail(ContextKind::PriorArg)))
-        }
+        ErrorKind::ArgumentConflict => Diagnostic::input(message!(
+            "usage-conflict",
+            argument = argument,
+            other = rename(&detail(error, ContextKind::PriorArg))
+        )),
         ErrorKind::InvalidUtf8 => Diagnostic::input(message!("usage-not-utf8")),
         _ => untranslated(error),
-    };
-    let general = diagnostic.hint().is_none().then(|| message!("hint-help", command = path));
-    diagnostic.with_hint(general)
+    }
+}
+
+fn detail(error: &Error, kind: ContextKind) -> String {
+    match error.get(kind) {
+        Some(ContextValue::Strings(items)) => items.join(", "),
+        other => other.map(ToString::to_string).unwrap_or_default(),
+    }
 }
 
 pub(super) fn unknown_command(build: &Build, name: &str) -> Diagnostic {

@@ -24,10 +24,12 @@ pub fn diagnostic_json(diagnostic: &Diagnostic) -> Value {
 impl Output {
     /// A failure that does not end the command. Shown even under `-q`.
     pub fn error(&self, error: &Diagnostic) {
+        self.0.capture.iter().for_each(|capture| capture.warning(error));
         self.write_aside(&self.diagnostic(Tone::Bad, &message!("label-error"), error));
     }
 
     pub fn warn(&self, warning: &Diagnostic) {
+        self.0.capture.iter().for_each(|capture| capture.warning(warning));
         if !self.0.preferences.quiet {
             self.write_aside(&self.diagnostic(Tone::Warning, &message!("label-warning"), warning));
         }

@@ -1,5 +1,6 @@
 //! The one route to stdout and stderr.
 
+mod capture;
 mod diagnostic;
 mod line;
 pub(crate) mod progress;
@@ -20,6 +21,7 @@ use indicatif::ProgressBar;
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use serde::Serialize;
 
+pub(crate) use capture::{Capture, Listener};
 pub use diagnostic::diagnostic_json;
 pub use line::{Line, Tone};
 use stream::Stream;
@@ -50,6 +52,8 @@ struct Shared {
     bar: Mutex<Option<ProgressBar>>,
     wrote_json: AtomicBool,
     failure: OnceLock<io::Error>,
+    /// Takes the place of both streams.
+    capture: Option<Arc<Capture>>,
 }
 
 impl Output {
@@ -61,6 +65,21 @@ impl Output {
             bar: Mutex::default(),
             wrote_json: AtomicBool::new(false),
             failure: OnceLock::new(),
+            capture: None,
+        }))
+    }
+
+    /// As under `--json`, with nothing reaching the terminal.
+    pub(crate) fn captured(capture: Arc<Capture>, places: Places) -> Self {
+        let (language, places) = (Language::English, Some(places));
+        Self(Arc::new(Shared {
+            stdout: Stream::default(),
+            stderr: Stream::default(),
+            preferences: Preferences { language, colour: None, json: true, quiet: false, verbosity: 0, places },
+            bar: Mutex::default(),
+            wrote_json: AtomicBool::new(false),
+            failure: OnceLock::new(),
+            capture: Some(capture),
         }))
     }
 
@@ -145,6 +164,9 @@ impl Output {
 
     /// Whether nobody reads stdout any more, for a command that would otherwise go on for ever.
     pub fn is_abandoned(&self) -> bool {
+        if self.0.capture.is_some() {
+            return false;
+        }
         let stdout = io::stdout();
         let mut watched = [PollFd::new(&stdout, PollFlags::empty())];
         self.0.failure.get().is_some() || poll(&mut watched, Some(&Timespec::default())).is_ok_and(|faults| faults > 0)
@@ -166,6 +188,9 @@ impl Output {
 
     /// The command's one JSON document.
     pub fn json(&self, document: &impl Serialize) {
+        if let Some(capture) = &self.0.capture {
+            return capture.document(document);
+        }
         match serde_json::to_string_pretty(document) {
             Ok(text) => self.json_part(&(text + "\n")),
             Err(error) => drop(self.0.failure.set(error.into())),
@@ -174,11 +199,17 @@ impl Output {
 
     /// One of an endless series of documents, each on a line of its own.
     pub fn json_line(&self, document: &serde_json::Value) {
-        self.json_part(&format!("{document}\n"));
+        match &self.0.capture {
+            Some(capture) => capture.line(document),
+            None => self.json_part(&format!("{document}\n")),
+        }
     }
 
     /// The next piece of a document that is too large to hold at once.
     pub fn json_part(&self, text: &str) {
+        if let Some(capture) = &self.0.capture {
+            return capture.part(text);
+        }
         self.0.wrote_json.store(true, Ordering::Relaxed);
         self.write_result(&*line::escape_json(text));
     }
@@ -208,6 +239,9 @@ impl Output {
     }
 
     fn write_result(&self, text: impl AsRef<[u8]>) {
+        if self.0.capture.is_some() {
+            return;
+        }
         let written = self.beside_bar(|| {
             let mut stdout = io::stdout().lock();
             stdout.write_all(text.as_ref()).and_then(|()| stdout.flush())
@@ -219,7 +253,9 @@ impl Output {
 
     fn write_aside(&self, text: &str) {
         // There is nowhere left to report a failure of stderr.
-        self.beside_bar(|| io::stderr().write_all(text.as_bytes())).ok();
+        if self.0.capture.is_none() {
+            self.beside_bar(|| io::stderr().write_all(text.as_bytes())).ok();
+        }
     }
 
     fn beside_bar<T>(&self, write: impl FnOnce() -> T) -> T {

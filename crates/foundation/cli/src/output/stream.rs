@@ -3,6 +3,7 @@ use std::io::IsTerminal;
 use std::os::fd::AsFd;
 
 /// What stdout or stderr can show.
+#[derive(Default)]
 pub(super) struct Stream {
     /// `None` when it is no terminal: nothing is cut or wrapped for a pipe.
     pub(super) width: Option<usize>,

@@ -227,7 +227,9 @@ fn workspace(places: &Places, scope: &Scope) -> Result<Workspace, Diagnostic> {
     if workspace.registry.is_none() {
         workspace.repositories.retain(|repository| !walk::is_output(&repository.path));
     }
-    let Some(checkout) = checkout.filter(|_| scope.registry.is_none()) else { return Ok(workspace) };
+    let Some(checkout) = checkout.filter(|_| scope.registry.is_none() && places.registry().is_none()) else {
+        return Ok(workspace);
+    };
     let is_listed = workspace.repositories.iter().any(|repository| real(&repository.path) == real(checkout));
     let is_meant = match workspace.registry {
         Some(_) => is_listed || workspace.root.starts_with(checkout),
