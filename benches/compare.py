@@ -7,6 +7,7 @@ import daemons
 import lint
 import playbooks
 import qa
+import serving
 import shipping
 import sites
 import startup
@@ -25,6 +26,7 @@ BENCHMARKS = {
     "playbook": playbooks.converged,
     "hosts": playbooks.scale,
     "docs": sites.run,
+    "serve": serving.run,
 }
 
 
