@@ -7,7 +7,9 @@ use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
 use core_build::{Plan, Recipe, Stamp};
-use core_command_line::{Command, Context, FileCheck, FileChecks, Outcome, Registration, register};
+use core_command_line::{
+    Command, Context, FileCheck, FileChecks, FileKind, FileKinds, Outcome, Registration, register,
+};
 use core_i18n::{Diagnostic, message};
 use core_io::Places;
 use core_kernel::Bundle;
@@ -17,6 +19,7 @@ core_i18n::catalogue!();
 register!(Registration::new::<Build>("build", &CATALOGUE).keeps_options().contributes(contribute));
 
 fn contribute(bundle: &mut Bundle) {
+    bundle.on_query(|_, _: &FileKinds| Ok(Some(vec![FileKind::new("build", ".core/build.yaml", Recipe::schema)])));
     bundle.on_query(|kernel, _: &FileChecks| {
         let places = kernel.get::<Places>()?;
         let file = Some(core_build::root_of(&places).join(".core/build.yaml")).filter(|file| file.exists());
@@ -47,7 +50,7 @@ enum Action {
 
 #[derive(Args)]
 struct Place {
-    #[arg(long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE")]
     config: Option<PathBuf>,
     #[arg(short, long, value_name = "DIR")]
     output: Option<PathBuf>,

@@ -1,6 +1,10 @@
-//! `core completions`: scripts generated from the parser's own definitions.
+//! `core completions`: scripts and man pages, generated from the parser's own definitions.
 
-use clap::{Args, ValueEnum};
+mod man;
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum, ValueHint};
 use core_command_line::{Command, Context, Outcome, Registration, full_definition, register};
 use core_i18n::Diagnostic;
 
@@ -11,7 +15,10 @@ register!(Registration::new::<Completions>("completions", &CATALOGUE).tolerates_
 
 #[derive(Args)]
 struct Completions {
-    shell: Shell,
+    #[arg(required_unless_present = "man")]
+    shell: Option<Shell>,
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath, conflicts_with = "shell")]
+    man: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -24,9 +31,13 @@ enum Shell {
 impl Command for Completions {
     fn run(&self, context: &Context) -> Result<Outcome, Diagnostic> {
         let shell = match self.shell {
-            Shell::Bash => clap_complete::Shell::Bash,
-            Shell::Zsh => clap_complete::Shell::Zsh,
-            Shell::Fish => clap_complete::Shell::Fish,
+            Some(Shell::Bash) => clap_complete::Shell::Bash,
+            Some(Shell::Zsh) => clap_complete::Shell::Zsh,
+            Some(Shell::Fish) => clap_complete::Shell::Fish,
+            None => {
+                let places = &context.places;
+                return man::write(context, &places.resolve(places.directory(), &self.man.clone().unwrap_or_default()));
+            }
         };
         let mut script = Vec::new();
         clap_complete::generate(shell, &mut full_definition(context.output.language()), "core", &mut script);

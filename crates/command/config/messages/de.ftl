@@ -28,3 +28,10 @@ not-in-file = `{ $key }` steht nicht in { $file }.
 not-set = `{ $key }` ist nicht gesetzt
 overridden = gespeichert, aber hier gilt für `{ $key }` weiterhin: { $source }
 hint-list = `core config list` zeigt, was gesetzt ist
+## Schemas
+
+help-config-schema = Das JSON-Schema einer Datei von core ausgeben, für Editoren
+    .kind = Etwa repos, qa oder manifest; ohne Angabe werden sie aufgelistet
+    .example = core config schema qa > .core/qa.schema.json
+kind-unknown = dieser Build liest keine Datei der Art `{ $kind }`
+hint-kinds = `core config schema` listet sie auf

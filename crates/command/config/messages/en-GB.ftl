@@ -28,3 +28,10 @@ not-in-file = `{ $key }` is not in { $file }.
 not-set = `{ $key }` is not set
 overridden = stored, but here `{ $key }` is still taken from the { $source }
 hint-list = `core config list` shows what is set
+## Schemas
+
+help-config-schema = Print the JSON Schema of one of core's files, for editors
+    .kind = Such as repos, qa or manifest; without it, they are listed
+    .example = core config schema qa > .core/qa.schema.json
+kind-unknown = this build reads no file of the kind `{ $kind }`
+hint-kinds = `core config schema` lists them

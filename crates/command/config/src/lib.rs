@@ -1,10 +1,11 @@
 //! `core config`: read and change settings.
 
 mod read;
+mod schema;
 mod write;
 
 use clap::{Args, Subcommand, ValueHint};
-use core_command_line::{Command, Context, FileCheck, FileChecks, Outcome, Registration, register};
+use core_command_line::{Command, Context, FileCheck, FileChecks, FileKinds, Outcome, Registration, register};
 use core_config::{Config, Scope};
 use core_i18n::Diagnostic;
 use core_io::Places;
@@ -43,6 +44,10 @@ enum Action {
     },
     List,
     Path(Which),
+    Schema {
+        #[arg(value_hint = ValueHint::Other)]
+        kind: Option<String>,
+    },
 }
 
 #[derive(Args)]
@@ -63,6 +68,7 @@ impl Command for Arguments {
             Action::Get { key } => read::get(context, key),
             Action::Set { key, value, file } => write::set(context, file.scope(), key, value),
             Action::Unset { key, file } => write::unset(context, file.scope(), key),
+            Action::Schema { kind } => schema::run(context, kind.as_deref()),
             Action::List => read::list(context),
             Action::Path(file) => Ok(read::path(context, file.scope())),
         }
@@ -70,6 +76,7 @@ impl Command for Arguments {
 }
 
 fn contribute(bundle: &mut Bundle) {
+    bundle.on_query(|_, _: &FileKinds| Ok(Some(vec![schema::own()])));
     bundle.on_query(|kernel, _: &FileChecks| check_files(kernel).map(Some));
 }
 

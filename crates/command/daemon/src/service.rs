@@ -21,7 +21,7 @@ struct Where {
     manager: Option<Manager>,
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     root: Option<PathBuf>,
-    #[arg(long)]
+    #[arg(long, visible_alias = "dry-run")]
     print: bool,
 }
 

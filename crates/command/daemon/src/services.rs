@@ -1,7 +1,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use core_command_line::{Context, FileCheck, FileChecks};
+use core_command_line::{Context, FileCheck, FileChecks, FileKind, FileKinds};
 use core_daemon::{Controller, Entry, Project, Registry};
 use core_i18n::{Diagnostic, did_you_mean, message};
 use core_io::Places;
@@ -25,6 +25,9 @@ pub(crate) fn allow_control(bundle: &mut Bundle) {
 
 pub(crate) fn contribute_with_checks(bundle: &mut Bundle) {
     contribute(bundle);
+    bundle.on_query(|_, _: &FileKinds| {
+        Ok(Some(vec![FileKind::new("manifest", ".core/manifest.yaml", core_daemon::manifest_schema)]))
+    });
     bundle.on_query(|kernel, _: &FileChecks| check_manifest(kernel));
 }
 

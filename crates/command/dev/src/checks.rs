@@ -1,6 +1,6 @@
 //! `dev`'s answers to `core doctor`.
 
-use core_command_line::{FileCheck, FileChecks, Program, RequiredPrograms};
+use core_command_line::{FileCheck, FileChecks, FileKind, FileKinds, Program, RequiredPrograms};
 use core_i18n::{Diagnostic, message};
 use core_io::Places;
 use core_kernel::{Bundle, Kernel};
@@ -13,6 +13,13 @@ pub(crate) fn contribute(bundle: &mut Bundle) {
         let mut git = Program::new("git", "core dev", message!("install-git"));
         git.minimum = Some("2.31");
         Ok(Some(vec![git]))
+    });
+    bundle.on_query(|_, _: &FileKinds| {
+        Ok(Some(vec![
+            FileKind::new("repos", "repos.yaml", core_workspace::registry_schema),
+            FileKind::new("lock", "repos.lock", core_workspace::lock_schema),
+            FileKind::new("workspace", ".core/workspace.yaml", core_workspace::settings_schema),
+        ]))
     });
     bundle.on_query(|kernel, _: &FileChecks| files(kernel).map(Some));
 }

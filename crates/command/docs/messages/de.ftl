@@ -1,7 +1,7 @@
 ## Help
 
 help-docs = Aus dem Markdown aller Repositorys eine durchsuchbare Website machen
-    .registry = Diese repos.yaml verwenden
+    .registry = Diese repos.yaml verwenden; sonst CORE_REPOS oder die nächstgelegene
     .repos = Nur diese Repositorys: Namen oder Muster, durch Kommas getrennt
     .dry_run = Auflisten, was sich ändern würde, und nichts ändern
     .overwrite = Dateien im Weg ersetzen, auch wenn sie nicht von core stammen

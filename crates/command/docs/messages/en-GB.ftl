@@ -1,7 +1,7 @@
 ## Help
 
 help-docs = Make one searchable site from the Markdown of every repository
-    .registry = Use this repos.yaml
+    .registry = The repos.yaml to use; by default CORE_REPOS, or the nearest
     .repos = Only these repositories: names or globs, parted by commas
     .dry_run = List what would change, and change nothing
     .overwrite = Replace files that are in the way, although core did not write them

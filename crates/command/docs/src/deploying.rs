@@ -7,7 +7,7 @@ use clap::{ArgGroup, Args};
 use core_command_line::{Context, Outcome};
 use core_docs::{Changes, Destination, Files, Layout, Site};
 use core_forge::Zone;
-use core_git::{Access, Git, is_checkout, is_valid_branch, without_credentials};
+use core_git::{Access, Git, is_valid_branch, without_credentials};
 use core_i18n::{Diagnostic, message};
 
 use crate::Subject;
@@ -20,7 +20,7 @@ const PATIENCE: Duration = Duration::from_secs(120);
 pub(crate) struct Deploy {
     #[arg(long, group = "place", value_name = "DIR")]
     directory: Option<PathBuf>,
-    #[arg(long, group = "place", value_name = "NAME")]
+    #[arg(short, long, group = "place")]
     branch: Option<String>,
     #[arg(long, conflicts_with_all = ["directory", "bunny"], value_name = "REMOTE")]
     remote: Option<String>,
@@ -76,7 +76,7 @@ impl Deploy {
         let local = absolute(context, remote.as_ref());
         let remote = if !is_name && local.exists() { &*local.to_string_lossy() } else { remote };
         // A repository's own config may hold the credentials, so one is made only where there is none.
-        let checkout = match context.places.directory().ancestors().find(|folder| is_checkout(folder)) {
+        let checkout = match core_git::checkout_around(context.places.directory()) {
             Some(folder) => git.at(folder),
             None if is_name => {
                 return Err(Diagnostic::input(message!("no-repository")).with_hint(message!("hint-remote")));

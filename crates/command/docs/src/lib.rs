@@ -10,7 +10,9 @@ mod writing;
 use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
-use core_command_line::{Command, Context, FileCheck, FileChecks, Outcome, Registration, register};
+use core_command_line::{
+    Command, Context, FileCheck, FileChecks, FileKind, FileKinds, Outcome, Registration, register,
+};
 use core_docs::{Collection, Layout, Scope, Settings, Site};
 use core_i18n::Diagnostic;
 use core_io::Places;
@@ -22,6 +24,9 @@ register!(Registration::new::<Docs>("docs", &CATALOGUE).contributes(contribute).
 register!(Registration::new::<help::Help>("help", &CATALOGUE).tolerates_broken_config());
 
 fn contribute(bundle: &mut Bundle) {
+    bundle.on_query(|_, _: &FileKinds| {
+        Ok(Some(vec![FileKind::new("docs", ".core/docs.yaml", core_docs::Settings::schema)]))
+    });
     bundle.on_query(|kernel, _: &FileChecks| {
         let places = kernel.get::<Places>()?;
         let root = places.directory().ancestors().find(|root| Settings::file(root).exists());
@@ -35,7 +40,7 @@ fn contribute(bundle: &mut Bundle) {
 struct Docs {
     #[arg(long, global = true, value_name = "FILE")]
     registry: Option<PathBuf>,
-    #[arg(long, global = true, value_name = "REPO", value_delimiter = ',')]
+    #[arg(long, alias = "repo", global = true, value_name = "REPO", value_delimiter = ',')]
     repos: Vec<String>,
     #[command(subcommand)]
     action: Action,

@@ -41,7 +41,7 @@ pub(crate) fn list(subject: &Subject<'_>) -> Result<Outcome, Diagnostic> {
 pub(crate) struct Search {
     #[arg(required = true, value_name = "QUERY")]
     query: Vec<String>,
-    #[arg(short, long, default_value = "10", value_name = "COUNT")]
+    #[arg(short, long, default_value = "10", value_name = "N")]
     limit: usize,
 }
 

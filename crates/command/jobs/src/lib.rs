@@ -5,7 +5,9 @@ mod log;
 mod run;
 
 use clap::{Args, Subcommand};
-use core_command_line::{Command, Context, FileCheck, FileChecks, Outcome, Registration, register};
+use core_command_line::{
+    Command, Context, FileCheck, FileChecks, FileKind, FileKinds, Outcome, Registration, register,
+};
 use core_i18n::Diagnostic;
 use core_io::Places;
 use core_jobs::Plan;
@@ -43,6 +45,7 @@ impl Command for Jobs {
 }
 
 fn contribute(bundle: &mut Bundle) {
+    bundle.on_query(|_, _: &FileKinds| Ok(Some(vec![FileKind::new("jobs", ".core/jobs.yaml", Plan::schema)])));
     bundle.on_query(|kernel, _: &FileChecks| {
         let places = kernel.get::<Places>()?;
         Ok(Plan::find(&places).map(|file| vec![FileCheck::new(file, Plan::open(&places).map(|plan| plan.warnings))]))

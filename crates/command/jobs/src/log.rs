@@ -10,11 +10,11 @@ const LINES_SHOWN: usize = 10;
 #[derive(Args)]
 pub(crate) struct Log {
     handler: Option<String>,
-    #[arg(long, value_name = "OWNER/NAME")]
+    #[arg(short, long, value_name = "OWNER/NAME")]
     repo: Option<String>,
     #[arg(long)]
     failed: bool,
-    #[arg(long, value_name = "N", default_value = "20", value_parser = core_config::parse_count)]
+    #[arg(short, long, value_name = "N", default_value = "20", value_parser = core_config::parse_count)]
     limit: usize,
 }
 

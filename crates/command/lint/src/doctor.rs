@@ -2,13 +2,19 @@
 
 use std::path::Path;
 
-use core_command_line::{FileCheck, FileChecks};
+use core_command_line::{FileCheck, FileChecks, FileKind, FileKinds};
 use core_i18n::Diagnostic;
 use core_io::Places;
 use core_kernel::Bundle;
 use core_lint::{Baseline, Catalogue, Project};
 
 pub(crate) fn contribute(bundle: &mut Bundle) {
+    bundle.on_query(|_, _: &FileKinds| {
+        Ok(Some(vec![
+            FileKind::new("lint", ".core/lint.yaml", core_lint::project_schema),
+            FileKind::new("rules", ".core/lint/*.yaml", core_lint::catalogue_schema),
+        ]))
+    });
     bundle.on_query(|kernel, _: &FileChecks| {
         let failed = |error: Diagnostic| {
             FileCheck::new(error.location().map(|place| place.file.clone()).unwrap_or_default(), Err(error))

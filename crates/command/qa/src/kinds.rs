@@ -52,7 +52,7 @@ pub(crate) struct Test {
 
 #[derive(Args)]
 pub(crate) struct Security {
-    #[arg(long, value_name = "LEVEL")]
+    #[arg(short, long, value_name = "LEVEL")]
     severity: Option<Severity>,
     #[arg(long, value_name = "URL")]
     url: Option<String>,

@@ -12,7 +12,9 @@ mod setup;
 mod workspace;
 
 use clap::{Args, Subcommand};
-use core_command_line::{Command, Context, FileCheck, FileChecks, Outcome, Registration, register};
+use core_command_line::{
+    Command, Context, FileCheck, FileChecks, FileKind, FileKinds, Outcome, Registration, register,
+};
 use core_i18n::{Diagnostic, message};
 use core_io::Places;
 use core_kernel::Bundle;
@@ -29,6 +31,12 @@ register!(
 
 fn contribute(bundle: &mut Bundle) {
     core_qa::contribute(bundle);
+    bundle.on_query(|_, _: &FileKinds| {
+        Ok(Some(vec![
+            FileKind::new("qa", ".core/qa.yaml", core_qa::pipeline_schema),
+            FileKind::new("test", ".core/test.yaml", core_qa::tests_schema),
+        ]))
+    });
     bundle.on_query(|kernel, _: &FileChecks| {
         let files = core_qa::read_files(kernel.get::<Places>()?.directory());
         Ok(Some(files.into_iter().map(|(file, read)| FileCheck::new(file, read)).collect()))

@@ -5,7 +5,9 @@ mod reading;
 mod report;
 
 use clap::{Args, Subcommand};
-use core_command_line::{Command, Context, FileCheck, FileChecks, Outcome, Registration, register};
+use core_command_line::{
+    Command, Context, FileCheck, FileChecks, FileKind, FileKinds, Outcome, Registration, register,
+};
 use core_i18n::Diagnostic;
 use core_io::Places;
 use core_kernel::Bundle;
@@ -26,6 +28,9 @@ register!(
 );
 
 fn contribute(bundle: &mut Bundle) {
+    bundle.on_query(|_, _: &FileKinds| {
+        Ok(Some(vec![FileKind::new("release", ".core/release.yaml", core_release::Settings::schema)]))
+    });
     bundle.on_query(|kernel, _: &FileChecks| {
         let places = kernel.get::<Places>()?;
         let file = Some(Settings::file_in(&places)).filter(|file| file.exists());

@@ -95,7 +95,7 @@ impl Log {
 
 pub(crate) fn init(context: &Context) -> Result<(), Diagnostic> {
     let (recipe, file) = (core_build::Recipe::open(&context.places, None)?, Settings::file_in(&context.places));
-    let top = recipe.root.ancestors().find(|folder| core_git::is_checkout(folder));
+    let top = core_git::checkout_around(&recipe.root);
     let remote = top.map(|top| Git::find(context.kernel.cancellation())?.at(top).address()).transpose()?.flatten();
     let is_new = !file.exists() && Settings::create(&file, &recipe.name(), remote.as_ref())?;
     if context.output.wants_json() {

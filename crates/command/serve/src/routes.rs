@@ -28,11 +28,12 @@ pub(crate) fn router(app: &Arc<App>) -> Router {
         .route("/v1", get(index))
         .route("/v1/tasks", get(tasks::list))
         .route("/v1/tasks/{id}", get(tasks::show).delete(tasks::cancel));
-    for offer in app.gateway.offers().iter().cloned() {
+    for offer in app.gateway.offers() {
         let Some((method, path)) = offer.route() else { continue };
         let Some(method) = method.parse::<Method>().ok().and_then(|one| MethodFilter::try_from(one).ok()) else {
             continue;
         };
+        let offer = offer.clone();
         let handler = move |State(app), request| operations::answer(app, offer.clone(), request);
         router = router.route(&format!("/v1{path}"), on(method, handler));
     }

@@ -13,7 +13,7 @@ pub(crate) struct Get {
 #[derive(Args)]
 pub(crate) struct List {
     group: Option<String>,
-    #[arg(long, value_name = "N")]
+    #[arg(short, long, value_name = "N")]
     limit: Option<u32>,
     #[arg(long, value_name = "N", default_value = "0")]
     offset: u32,

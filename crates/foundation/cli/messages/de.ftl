@@ -77,3 +77,6 @@ parameter-project = Wo gearbeitet wird: der Name eines Repositorys oder ein Ordn
 parameter-unknown = es gibt keinen Parameter `{ $name }`
 project-absent = es gibt kein geklontes Repository und keinen Ordner `{ $name }`
 read-only = `{ $name }` ändert etwas, und dieser Server liest nur
+hint-mend-line = diese Zeile berichtigen und den Befehl erneut ausführen
+hint-own-help = `core { $command } --help` zeigt, was der Befehl annimmt, mit Beispiel
+hint-mend-cause = die Ursache beheben und den Befehl erneut ausführen; `-vv` zeigt jeden Schritt

@@ -77,3 +77,6 @@ parameter-project = Where to work: a repository's name, or a folder in the works
 parameter-unknown = there is no parameter `{ $name }`
 project-absent = there is no cloned repository or folder `{ $name }`
 read-only = `{ $name }` makes changes, and this server only reads
+hint-mend-line = correct that line and run the command again
+hint-own-help = `core { $command } --help` shows what it takes, with an example
+hint-mend-cause = remove the cause and run the command again; `-vv` shows each step

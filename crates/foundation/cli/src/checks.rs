@@ -1,4 +1,4 @@
-//! The questions that `core doctor` asks. A command answers them from [`crate::Registration::contributes`].
+//! The questions that `core doctor` and `core config schema` ask. A command answers them from [`crate::Registration::contributes`].
 
 use std::path::PathBuf;
 
@@ -62,5 +62,27 @@ impl FileCheck {
             Ok(warnings) => Self { path, errors: Vec::new(), warnings },
             Err(error) => Self { path, errors: vec![error], warnings: Vec::new() },
         }
+    }
+}
+
+/// Which kinds of file do you read?
+pub struct FileKinds;
+
+impl Query for FileKinds {
+    type Answer = Vec<FileKind>;
+}
+
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct FileKind {
+    pub name: &'static str,
+    /// Where it usually is.
+    pub file: &'static str,
+    pub schema: fn() -> serde_json::Value,
+}
+
+impl FileKind {
+    pub fn new(name: &'static str, file: &'static str, schema: fn() -> serde_json::Value) -> Self {
+        Self { name, file, schema }
     }
 }

@@ -9,7 +9,7 @@ mod dispatch;
 pub mod operations;
 mod output;
 
-pub use checks::{FileCheck, FileChecks, Program, RequiredPrograms};
+pub use checks::{FileCheck, FileChecks, FileKind, FileKinds, Program, RequiredPrograms};
 pub use command::{Command, Context, Outcome, Registration, contribute_all, is_command, settings};
 pub use dispatch::{Build, full_definition, run};
 pub use output::{Column, Line, Output, Table, TextStream, Tone, diagnostic_json};

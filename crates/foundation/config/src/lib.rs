@@ -7,12 +7,14 @@ mod change;
 mod error;
 mod file;
 mod layers;
+mod schema;
 mod setting;
 
 pub use change::{set, unset};
 pub use error::ConfigError;
 pub use file::Scope;
 pub use layers::{Config, Source, Sourced};
+pub use schema::schema;
 pub use setting::{Kind, Setting, parse_count, parse_duration};
 
 core_i18n::catalogue!();

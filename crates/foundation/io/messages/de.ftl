@@ -1,6 +1,6 @@
 file-unreadable = diese Datei lässt sich nicht lesen
 file-unwritable = diese Datei lässt sich nicht schreiben
-file-too-large = sie ist größer als 16 MiB
+file-too-large = sie ist größer als { $mebibytes } MiB
 file-not-text = sie enthält keinen Text in UTF-8, UTF-16 oder Windows-1252
 file-mixed = sie ist UTF-8, bis auf das Byte an dieser Stelle
 file-unencodable = der neue Text enthält ein Zeichen, das in Windows-1252 fehlt
@@ -42,3 +42,4 @@ hint-utf8 = die Datei als UTF-8 speichern
 
 dotenv-malformed = erwartet wird NAME=Wert
 dotenv-unclosed = das Anführungszeichen am Anfang dieses Werts wird nie geschlossen, oder es folgt noch Text
+yaml-key-case = der Schlüssel `{ $key }` wird `{ $meant }` geschrieben

@@ -1,6 +1,6 @@
 file-unreadable = cannot read this file
 file-unwritable = cannot write this file
-file-too-large = it is larger than 16 MiB
+file-too-large = it is larger than { $mebibytes } MiB
 file-not-text = it is not text in UTF-8, UTF-16 or Windows-1252
 file-mixed = it is UTF-8, except for the byte here
 file-unencodable = the new text has a character that Windows-1252 lacks
@@ -42,3 +42,4 @@ hint-utf8 = save the file as UTF-8
 
 dotenv-malformed = expected NAME=value
 dotenv-unclosed = the quotation mark that opens this value is never closed, or text follows it
+yaml-key-case = the key `{ $key }` is written `{ $meant }`

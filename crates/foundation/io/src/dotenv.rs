@@ -12,6 +12,7 @@ use crate::{FileError, TextFile};
 
 /// The variables in their order. An error gives the line and never its text, which may be a secret.
 pub fn parse(file: &TextFile) -> Result<Vec<(String, String)>, FileError> {
+    file.require_size(1)?;
     let (mut rest, mut variables) = (file.text(), Vec::new());
     loop {
         let start = rest.trim_start();

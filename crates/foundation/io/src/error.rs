@@ -14,7 +14,9 @@ pub struct FileError {
 pub enum Problem {
     Read(std::io::Error),
     Write(std::io::Error),
-    TooLarge,
+    TooLarge {
+        mebibytes: u64,
+    },
     NotText,
     MixedEncodings,
     /// The new text has a character that the file's code page lacks.
@@ -51,7 +53,9 @@ impl Explain for FileError {
         let diagnostic = match self.problem() {
             Problem::Read(error) => unreadable().with_cause(error),
             Problem::Write(error) => unwritable().with_cause(error),
-            Problem::TooLarge => unreadable().with_cause(message!("file-too-large")),
+            Problem::TooLarge { mebibytes } => {
+                unreadable().with_cause(message!("file-too-large", mebibytes = mebibytes.to_string()))
+            }
             Problem::NotText => unreadable().with_cause(message!("file-not-text")).with_hint(message!("hint-utf8")),
             Problem::MixedEncodings => unreadable().with_cause(message!("file-mixed")).with_hint(message!("hint-edit")),
             Problem::Unencodable => {

@@ -14,7 +14,7 @@ pub mod yaml;
 
 pub use charset::Charset;
 pub use error::{FileError, Problem};
-pub use places::{Places, normalise, relative};
+pub use places::{Places, normalise, real, relative};
 pub use text::TextFile;
 pub use write::{Visibility, lock_folder, replace_file, update_text};
 

@@ -84,6 +84,16 @@ impl Places {
     }
 }
 
+/// With every link followed, as far as the path exists.
+pub fn real(path: &Path) -> PathBuf {
+    let resolved = |above: &Path| {
+        let (mut real, rest) = (above.canonicalize().ok()?, path.strip_prefix(above).ok()?);
+        real.extend(rest);
+        Some(normalise(&real))
+    };
+    path.ancestors().find_map(resolved).unwrap_or_else(|| path.to_owned())
+}
+
 /// Drops `.`, and `..` where no symbolic link makes it mean something else.
 pub fn normalise(path: &Path) -> PathBuf {
     let mut result = PathBuf::new();

@@ -6,7 +6,7 @@ use core_i18n::{Diagnostic, Location, Message, Position, message};
 
 use crate::{Charset, FileError, Problem};
 
-const SIZE_LIMIT: u64 = 16 * 1024 * 1024;
+const MOST_MEBIBYTES: u64 = 16;
 
 /// A user's file as text with `\n` line ends, remembering how it was saved.
 ///
@@ -27,10 +27,10 @@ impl TextFile {
     pub fn read(path: &Path) -> Result<Self, FileError> {
         let mut bytes = Vec::new();
         File::open(path)
-            .and_then(|file| file.take(SIZE_LIMIT + 1).read_to_end(&mut bytes))
+            .and_then(|file| file.take((MOST_MEBIBYTES << 20) + 1).read_to_end(&mut bytes))
             .map_err(|error| FileError::new(path, None, Problem::Read(error)))?;
-        if bytes.len() as u64 > SIZE_LIMIT {
-            return Err(FileError::new(path, None, Problem::TooLarge));
+        if bytes.len() as u64 > MOST_MEBIBYTES << 20 {
+            return Err(FileError::new(path, None, Problem::TooLarge { mebibytes: MOST_MEBIBYTES }));
         }
         Self::decode(path, &bytes)
     }
@@ -68,6 +68,12 @@ impl TextFile {
 
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// For a format that is never large, and costs many times its size to hold.
+    pub fn require_size(&self, mebibytes: u64) -> Result<(), FileError> {
+        let fits = self.text.len() as u64 <= mebibytes << 20;
+        if fits { Ok(()) } else { Err(FileError::new(&self.path, None, Problem::TooLarge { mebibytes })) }
     }
 
     /// An error about what a line says, counting from 1.
@@ -144,6 +150,9 @@ mod tests {
         }
         let mixed = TextFile::decode("f", b"a: \xC3\xA9\nb: \xE9\n").unwrap_err().to_string();
         assert_eq!(mixed, "f:2:4: cannot read this file: it is UTF-8, except for the byte here");
-        assert!(matches!(TextFile::read(Path::new("/dev/zero")).unwrap_err().problem(), Problem::TooLarge));
+        assert!(matches!(
+            TextFile::read(Path::new("/dev/zero")).unwrap_err().problem(),
+            Problem::TooLarge { mebibytes: 16 }
+        ));
     }
 }

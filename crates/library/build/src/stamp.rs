@@ -34,7 +34,7 @@ pub fn version_in(tag: &str) -> Option<Version> {
 impl Stamp {
     /// The version is the one given, else the tag that CI runs for, else that on HEAD, else as `git describe` has it.
     pub fn read(root: &Path, given: Option<&str>, cancellation: &Cancellation) -> Result<Self, Diagnostic> {
-        let (top, mut facts) = (root.ancestors().find(|folder| core_git::is_checkout(folder)), String::new());
+        let (top, mut facts) = (core_git::checkout_around(root), String::new());
         let git = top.map(|_| Git::find(cancellation)).transpose()?;
         let checkout = git.as_ref().zip(top).map(|(git, top)| git.at(top));
         if let Some(checkout) = checkout {

@@ -160,4 +160,22 @@ mod tests {
             assert_eq!(Endpoint::parse(text), None, "{text}");
         }
     }
+
+    #[test]
+    fn an_endpoint_keeps_its_port_and_its_path_stays_one_line_ugly() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..2000 {
+            let text = String::from_iter(
+                (0..random.usize(..10)).filter_map(|_| random.choice(["a", "/", " ", "\r\n", "?", "é", "%", ":", "@"])),
+            );
+            let port = random.u16(..);
+            let Endpoint { host, port: found, protocol: Protocol::Http(path) } =
+                Endpoint::parse(&format!("http://:{port}/{text}")).unwrap()
+            else {
+                panic!("{text}")
+            };
+            assert!(host == "127.0.0.1" && found == port && path.bytes().all(|byte| byte.is_ascii_graphic()), "{text}");
+            assert!(Endpoint::parse(&text).is_none_or(|endpoint| !endpoint.host.is_empty()));
+        }
+    }
 }

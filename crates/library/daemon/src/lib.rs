@@ -16,6 +16,7 @@ mod system;
 
 pub use control::{Attachment, Controller, Started, Stopped};
 pub use log::{LOG_SETTINGS, LogLimits, LogLine, LogReader};
+pub use project::manifest_schema;
 pub use project::{Daemon, Project};
 pub use registry::{Entry, Listing, Registry, Status};
 pub use supervisor::supervise;

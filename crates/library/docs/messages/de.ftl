@@ -76,3 +76,5 @@ site-tip = Tipp
 site-important = Wichtig
 site-warning = Warnung
 site-caution = Vorsicht
+page-too-deep = Zitate und Listen sind tiefer als 128 Ebenen verschachtelt
+page-too-marked = die Seite hat mehr als 400.000 Zeilen und Auszeichnungen; sie aufteilen

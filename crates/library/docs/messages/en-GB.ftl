@@ -76,3 +76,5 @@ site-tip = Tip
 site-important = Important
 site-warning = Warning
 site-caution = Caution
+page-too-deep = quotations and lists are nested more than 128 levels deep
+page-too-marked = the page has more than 400,000 lines and marks; split it

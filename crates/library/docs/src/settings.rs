@@ -5,12 +5,13 @@ use std::path::{Path, PathBuf};
 use core_i18n::{Diagnostic, Language, Message, message};
 use core_io::yaml::Document;
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
+use schemars::JsonSchema;
 use serde::Deserialize;
 use url::Url;
 
 use crate::address;
 
-#[derive(Default, Deserialize)]
+#[derive(Default, Deserialize, JsonSchema)]
 #[serde(default)]
 struct Written {
     #[serde(rename = "version")]
@@ -41,6 +42,10 @@ pub struct Settings {
 impl Settings {
     pub fn file(root: &Path) -> PathBuf {
         root.join(".core/docs.yaml")
+    }
+
+    pub fn schema() -> serde_json::Value {
+        core_io::yaml::schema::<Written>()
     }
 
     pub fn read(root: &Path) -> Result<Self, Diagnostic> {

@@ -167,6 +167,7 @@ fn load(collection: &Collection, source: &Source) -> Result<(String, FrontMatter
             }
             other => other,
         }?;
+    markdown::require_readable(&file)?;
     let (matter, warning) = FrontMatter::read(file.text(), file.path());
     Ok((file.text().to_owned(), matter, file.warning().into_iter().chain(stray).chain(warning).collect()))
 }

@@ -11,6 +11,11 @@ pub fn is_checkout(path: &Path) -> bool {
     !fs::symlink_metadata(path.join(".git")).is_err_and(absent)
 }
 
+/// The nearest at or above `path`.
+pub fn checkout_around(path: &Path) -> Option<&Path> {
+    path.ancestors().find(|folder| is_checkout(folder))
+}
+
 /// Where a checkout keeps its state.
 pub(crate) struct Layout {
     /// This worktree's own: HEAD, the index, an unfinished operation.

@@ -12,7 +12,7 @@ mod status;
 mod work;
 
 pub use error::GitError;
-pub use layout::is_checkout;
+pub use layout::{checkout_around, is_checkout};
 pub use obstacle::Obstacle;
 pub use program::{Checkout, Git};
 pub use remote::{Address, without_credentials};

@@ -109,4 +109,31 @@ mod tests {
             "from https://example.org/a@b and https://example.org and ssh://git@example.org/a"
         );
     }
+
+    #[test]
+    fn an_address_gives_back_the_parts_that_made_it_good() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..2000 {
+            let [owner, name] = [(); 2].map(|()| random.choice(["a", "Ü-b", "x.y", "git", "1_2", "a@b"]).unwrap());
+            let (host, port) = (random.choice(["example.org", "10.0.0.1", "box"]).unwrap(), random.u16(..));
+            let (user, end) =
+                (random.choice(["", "git@", "me%40x@"]).unwrap(), random.choice(["", ".git", "/", ".git/"]).unwrap());
+            let forms = [
+                (format!("{user}{host}:"), None),
+                (format!("ssh://{user}{host}:{port}/"), Some(port)),
+                (format!("https://{user}{host}/git/"), None),
+            ];
+            let (start, port) = random.choice(forms).unwrap();
+            let found = Address::parse(&format!("{start}{owner}/{name}{end}")).unwrap();
+            assert_eq!((&*found.host, found.port, &*found.owner, &*found.name), (host, port, owner, name));
+            let text = String::from_iter(
+                (0..random.usize(..10))
+                    .filter_map(|_| random.choice(["a", "é", ":", "/", "://", "@", "[", "]", ".git", "99999"])),
+            );
+            assert!(
+                Address::parse(&text).is_none_or(|found| !found.name.is_empty() && !found.owner.contains('/')),
+                "{text}"
+            );
+        }
+    }
 }

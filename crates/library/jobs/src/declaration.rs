@@ -3,15 +3,16 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
+use core_io::yaml::Unread;
+use schemars::JsonSchema;
 use serde::Deserialize;
-use serde::de::IgnoredAny;
 
 use crate::filter::Filter;
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub(crate) struct File {
     #[serde(rename = "version")]
-    _version: Option<IgnoredAny>,
+    _version: Option<Unread<u64>>,
     pub(crate) name: Option<String>,
     pub(crate) journal: Option<PathBuf>,
     pub(crate) interval: Option<String>,
@@ -21,7 +22,7 @@ pub(crate) struct File {
     pub(crate) handlers: BTreeMap<String, Handler>,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub(crate) struct Source {
     #[serde(rename = "type")]
     pub(crate) kind: Kind,
@@ -33,7 +34,7 @@ pub(crate) struct Source {
     pub(crate) timezone: Option<String>,
 }
 
-#[derive(Clone, Copy, PartialEq, Deserialize)]
+#[derive(Clone, Copy, PartialEq, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Kind {
     Issues,
@@ -41,14 +42,14 @@ pub(crate) enum Kind {
     Cron,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub(crate) struct Handler {
     pub(crate) source: String,
     #[serde(rename = "match", default)]
     pub(crate) filter: Filter,
     /// Read from its node: in `[sleep, 1]` the number is a word.
     #[serde(rename = "run")]
-    _run: IgnoredAny,
+    _run: Unread<Vec<String>>,
     pub(crate) directory: Option<PathBuf>,
     #[serde(default)]
     pub(crate) env: BTreeMap<String, String>,
@@ -58,7 +59,7 @@ pub(crate) struct Handler {
     pub(crate) once_per: Option<OncePer>,
 }
 
-#[derive(Clone, Copy, PartialEq, Deserialize)]
+#[derive(Clone, Copy, PartialEq, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum OncePer {
     Commit,

@@ -1,11 +1,12 @@
 //! A handler's `match`. Every key must hold.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use crate::Signal;
 
-#[derive(Default, Deserialize)]
+#[derive(Default, Deserialize, JsonSchema)]
 #[serde(default)]
 pub(crate) struct Filter {
     labels: Vec<String>,
@@ -18,7 +19,7 @@ pub(crate) struct Filter {
     base: Vec<String>,
 }
 
-#[derive(Deserialize, Serialize)]
+#[derive(Deserialize, Serialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 enum Checks {
     None,
@@ -27,7 +28,7 @@ enum Checks {
     Failed,
 }
 
-#[derive(Deserialize, Serialize)]
+#[derive(Deserialize, Serialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 enum Review {
     Pending,

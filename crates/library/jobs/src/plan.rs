@@ -65,6 +65,10 @@ impl Handler {
 }
 
 impl Plan {
+    pub fn schema() -> serde_json::Value {
+        core_io::yaml::schema::<declaration::File>()
+    }
+
     /// The nearest file, here or above.
     pub fn find(places: &Places) -> Option<PathBuf> {
         let files = places.directory().ancestors().map(|folder| folder.join(".core/jobs.yaml"));

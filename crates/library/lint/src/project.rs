@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use core_i18n::{Diagnostic, Location, Message, did_you_mean, message};
-use core_io::yaml::{Document, Node, parse_boolean};
+use core_io::yaml::{Document, Node, Unread, parse_boolean};
 use core_io::{Places, TextFile};
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
+use schemars::JsonSchema;
 use serde::Deserialize;
-use serde::de::IgnoredAny;
 
 use crate::{Format, Language, Severity, Threshold};
 
@@ -56,37 +56,42 @@ pub(crate) struct DeclaredTool {
     pub(crate) is_security: bool,
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Default, Deserialize, JsonSchema)]
 #[serde(default)]
 struct Written {
-    version: IgnoredAny,
-    output: IgnoredAny,
-    fail_on: IgnoredAny,
-    paths: IgnoredAny,
+    version: Unread<u64>,
+    output: Unread<String>,
+    fail_on: Unread<String>,
+    paths: Unread<Vec<String>>,
     exclude: Vec<String>,
     lint: BTreeMap<String, Vec<String>>,
-    rules: BTreeMap<String, IgnoredAny>,
+    rules: BTreeMap<String, Unread<String>>,
     tools: BTreeMap<String, WrittenTool>,
     schedules: BTreeMap<String, WrittenSchedule>,
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Default, Deserialize, JsonSchema)]
 #[serde(default)]
 struct WrittenSchedule {
     /// For whatever starts the run.
-    cron: IgnoredAny,
-    output: IgnoredAny,
-    fail_on: IgnoredAny,
-    paths: IgnoredAny,
+    cron: Unread<String>,
+    output: Unread<String>,
+    fail_on: Unread<String>,
+    paths: Unread<Vec<String>>,
     categories: Vec<String>,
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Default, Deserialize, JsonSchema)]
 #[serde(default)]
 struct WrittenTool {
     command: Vec<String>,
     languages: Vec<String>,
     security: bool,
+}
+
+/// Of `.core/lint.yaml`.
+pub fn project_schema() -> serde_json::Value {
+    core_io::yaml::schema::<Written>()
 }
 
 impl Project {

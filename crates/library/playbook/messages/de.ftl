@@ -95,3 +95,7 @@ option-relation = die Regel { $rule } ist für { $names } verletzt
 option-type = `{ $name }` lässt sich nicht als { $kind } lesen
 option-unknown = `{ $name }` steht nicht in der Spezifikation
 parameter-deferred = { $module } von core überlässt `{ $name }` dem Modul von Ansible
+inventory-too-large = das Inventar hat mehr als 100.000 Hosts oder eine Million Mitgliedschaften und Variablen
+hint-inventory-smaller = Bereiche und verschachtelte Gruppen prüfen oder es aufteilen
+variable-capitals = `{ $name }` wirkt nicht auf Ansibles `{ $lower }`: Variablennamen unterscheiden Groß- und Kleinschreibung
+comment-in-value = wie in Ansible gehört, was auf `#` folgt, zum Wert von `{ $name }`; den Wert in Anführungszeichen setzen oder dem Kommentar eine eigene Zeile geben

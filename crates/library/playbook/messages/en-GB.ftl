@@ -95,3 +95,7 @@ option-relation = the rule { $rule } is broken for { $names }
 option-type = `{ $name }` cannot be taken as { $kind }
 option-unknown = `{ $name }` is not in the specification
 parameter-deferred = core's { $module } leaves `{ $name }` to Ansible's own module
+inventory-too-large = the inventory has more than 100,000 hosts, or a million memberships and variables
+hint-inventory-smaller = check its ranges and nested groups, or split it
+variable-capitals = `{ $name }` has no effect on Ansible's own `{ $lower }`: the names of variables keep their letter case
+comment-in-value = as in Ansible, what follows `#` is part of the value of `{ $name }`; quote the value, or give the comment a line of its own

@@ -114,6 +114,7 @@ impl Reader<'_> {
     }
 
     fn read(&mut self, file: &TextFile) -> Result<(), Diagnostic> {
+        file.require_size(1)?;
         let (mut section, mut last) = (None, None::<String>);
         for (raw, line) in file.text().lines().zip(1..) {
             let text = raw.split(" ;").next().unwrap_or_default().trim();

@@ -105,3 +105,4 @@ snapshot-damaged = this snapshot cannot be read
 snapshot-newer = this snapshot has format version { $version }, which is newer than this core
 unreadable = cannot read this
 unwritable = cannot write this
+nothing-because = there is nothing to check, perhaps because of this: { $why }

@@ -4,12 +4,13 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use core_i18n::{Diagnostic, Location, Message, message};
+use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::sources::Sources;
 
 /// Each includes those before it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub enum Stage {
     Quick,

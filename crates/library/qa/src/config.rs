@@ -6,9 +6,9 @@ use std::sync::Arc;
 
 use core_i18n::{Diagnostic, Location, Message, message};
 use core_io::TextFile;
-use core_io::yaml::{Document, Node};
+use core_io::yaml::{Document, Node, Unread};
+use schemars::JsonSchema;
 use serde::Deserialize;
-use serde::de::IgnoredAny;
 
 use crate::check::Action;
 use crate::sources::Sources;
@@ -32,30 +32,31 @@ pub(crate) struct Config {
     pub(crate) warnings: Vec<Diagnostic>,
 }
 
-#[derive(Debug, Default, Deserialize)]
+#[derive(Debug, Default, Deserialize, JsonSchema)]
 #[serde(default)]
 pub(crate) struct Tool {
     pub(crate) config: Option<String>,
     pub(crate) level: Option<String>,
-    description: IgnoredAny,
+    description: Unread,
 }
 
 /// The stages that CI runs.
-#[derive(Debug, Default, Deserialize)]
+#[derive(Debug, Default, Deserialize, JsonSchema)]
 #[serde(default)]
 pub(crate) struct Events {
     pub(crate) push: Vec<Stage>,
     pub(crate) pull_request: Vec<Stage>,
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Default, Deserialize, JsonSchema)]
 #[serde(default)]
 struct Written {
-    name: IgnoredAny,
+    name: Unread,
     /// Of the user's pipeline, not of the format.
-    version: IgnoredAny,
-    exit_codes: IgnoredAny,
-    stages: BTreeMap<String, IgnoredAny>,
+    version: Unread,
+    exit_codes: Unread,
+    #[schemars(with = "BTreeMap<Stage, Vec<WrittenCheck>>")]
+    stages: BTreeMap<String, Unread>,
     skip: Vec<String>,
     inputs: Vec<String>,
     tools: BTreeMap<String, Tool>,
@@ -63,7 +64,7 @@ struct Written {
     ci: Events,
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Default, Deserialize, JsonSchema)]
 #[serde(default)]
 struct WrittenCheck {
     name: String,
@@ -71,7 +72,7 @@ struct WrittenCheck {
     fix_command: Option<String>,
     fix: Option<bool>,
     description: Option<String>,
-    slow: IgnoredAny,
+    slow: Unread,
     after: Vec<String>,
     allow_failure: bool,
     timeout: Option<String>,
@@ -80,10 +81,10 @@ struct WrittenCheck {
     inputs: Vec<String>,
 }
 
-#[derive(Debug, Default, Deserialize)]
+#[derive(Debug, Default, Deserialize, JsonSchema)]
 #[serde(default)]
 pub(crate) struct Tests {
-    version: IgnoredAny,
+    version: Unread,
     pub(crate) command: Option<String>,
     pub(crate) commands: Vec<NamedTest>,
     pub(crate) env: BTreeMap<String, String>,
@@ -93,10 +94,20 @@ pub(crate) struct Tests {
     pub(crate) warnings: Vec<Diagnostic>,
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, JsonSchema)]
 pub(crate) struct NamedTest {
     pub(crate) name: String,
     pub(crate) run: String,
+}
+
+/// Of `.core/qa.yaml`.
+pub fn pipeline_schema() -> serde_json::Value {
+    core_io::yaml::schema::<Written>()
+}
+
+/// Of `.core/test.yaml`.
+pub fn tests_schema() -> serde_json::Value {
+    core_io::yaml::schema::<Tests>()
 }
 
 /// The folder of the nearest `file` at or above `folder`, within the repository.

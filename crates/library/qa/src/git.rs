@@ -22,7 +22,7 @@ impl Git {
     pub(crate) fn around(folder: &Path, cancellation: &Cancellation) -> Result<Self, Diagnostic> {
         let outside =
             || Diagnostic::input(message!("not-a-repository", folder = folder)).with_hint(message!("hint-repository"));
-        Ok(Self::at(crate::tree::repository_of(folder).ok_or_else(outside)?, cancellation))
+        Ok(Self::at(core_git::checkout_around(folder).ok_or_else(outside)?, cancellation))
     }
 
     fn run(&self, arguments: &[&str]) -> Result<Finished, Diagnostic> {

@@ -21,6 +21,7 @@ pub mod workflow;
 
 pub use check::{Check, Kind, Stage};
 pub use config::read_files;
+pub use config::{pipeline_schema, tests_schema};
 pub use junit::junit;
 pub use plan::{Plan, Request, Target};
 pub use providers::contribute;

@@ -33,14 +33,9 @@ pub(crate) struct File {
     pub(crate) seen: OnceLock<Seen>,
 }
 
-/// The top of the repository that `folder` is in.
-pub(crate) fn repository_of(folder: &Path) -> Option<&Path> {
-    folder.ancestors().find(|folder| folder.join(".git").exists())
-}
-
 /// `folder` and those above it, as far as the top of its repository.
 pub(crate) fn upward(folder: &Path) -> impl Iterator<Item = &Path> {
-    let top = repository_of(folder);
+    let top = core_git::checkout_around(folder);
     folder.ancestors().take_while(move |above| top.is_none_or(|top| above.starts_with(top)))
 }
 
@@ -82,7 +77,7 @@ impl Tree {
             }
             WalkState::Continue
         };
-        let (mut builder, is_in_repository) = (WalkBuilder::new(root), repository_of(root).is_some());
+        let (mut builder, is_in_repository) = (WalkBuilder::new(root), core_git::checkout_around(root).is_some());
         builder.standard_filters(!with_ignored).hidden(false).ignore(false).follow_links(true);
         builder.require_git(is_in_repository).parents(is_in_repository && !with_ignored);
         builder.build_parallel().run(|| Box::new(visit));

@@ -7,7 +7,7 @@ use crate::{Plan, Stage};
 
 /// The top of the repository, where a workflow belongs.
 pub fn root(directory: &std::path::Path) -> &std::path::Path {
-    crate::tree::repository_of(directory).unwrap_or(directory)
+    core_git::checkout_around(directory).unwrap_or(directory)
 }
 
 /// `plan` is for [`root`]. `install` is a shell line that puts core on PATH.

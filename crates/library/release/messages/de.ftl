@@ -77,3 +77,4 @@ skipped-older = es gibt eine höhere Version
 skipped-prerelease = dies ist eine Vorabversion
 target-absent = dieses Release enthält nichts, was { $kind } installieren könnte
 type-unknown = es gibt kein Ziel vom Typ `{ $kind }`
+hint-git-init = in einem ausführen, oder eines mit `git init` und einem ersten Commit anlegen

@@ -77,3 +77,4 @@ skipped-older = there is a higher version
 skipped-prerelease = this is a pre-release
 target-absent = this release has nothing that { $kind } could install
 type-unknown = there is no publisher of the type `{ $kind }`
+hint-git-init = run it in one, or make one with `git init` and a first commit

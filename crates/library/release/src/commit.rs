@@ -96,4 +96,29 @@ mod tests {
             "fix||no BREAKING CHANGE: here|false|"
         );
     }
+
+    #[test]
+    fn a_subject_gives_back_its_parts_whatever_the_description_holds_good() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..2000 {
+            let text = String::from_iter(
+                (0..random.usize(..10))
+                    .filter_map(|_| random.choice(["a", "é", ": ", "(", ")", "!", " ", "BREAKING CHANGE:", "#"])),
+            );
+            let (scope, is_breaking) = (random.choice([None, Some("api"), Some("a: b!")]).unwrap(), random.bool());
+            let head = format!(
+                "Fix{}{}",
+                scope.map(|scope| format!("({scope})")).unwrap_or_default(),
+                "!".repeat(is_breaking.into())
+            );
+            let change = Change::parse("1", &format!("{head}: x{text}\n\nx{text}")).unwrap();
+            assert_eq!(
+                (&*change.kind, change.scope.as_deref(), change.is_breaking),
+                ("fix", scope, is_breaking),
+                "{text}"
+            );
+            assert_eq!(change.description, format!("x{text}").trim());
+            assert!(Change::parse("1", &text).is_none_or(|change| text.contains(&change.description)));
+        }
+    }
 }

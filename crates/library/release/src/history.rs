@@ -54,8 +54,9 @@ pub(crate) fn prefix_of(name: &str) -> Option<&str> {
 impl History {
     /// Without a `prefix`, a project in `sub` has the tags `sub/v…` if there are any, and else the plain ones.
     pub fn open(root: &Path, prefix: Option<&str>, cancellation: &Cancellation) -> Result<Self, Diagnostic> {
-        let outside = || Diagnostic::input(message!("not-a-repository", folder = root));
-        let top = root.ancestors().find(|folder| core_git::is_checkout(folder)).ok_or_else(outside)?.to_owned();
+        let outside =
+            || Diagnostic::input(message!("not-a-repository", folder = root)).with_hint(message!("hint-git-init"));
+        let top = core_git::checkout_around(root).ok_or_else(outside)?.to_owned();
         let git = Git::find(cancellation)?;
         let checkout = git.at(&top);
         let head = checkout.resolve("HEAD")?.ok_or_else(|| Diagnostic::input(message!("no-commits")))?;

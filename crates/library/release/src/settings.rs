@@ -10,7 +10,7 @@ use core_io::{Places, TextFile, Visibility};
 use regex_automata::meta::Regex;
 
 use crate::changelog::Filter;
-use crate::publishers::Publisher;
+use crate::publishers::{KINDS, Publisher};
 
 const FILE: &str = ".core/release.yaml";
 
@@ -52,11 +52,27 @@ impl Settings {
     }
 
     pub fn open(places: &Places) -> Result<Self, Diagnostic> {
-        let mut recipe = Recipe::open(places, None)?;
+        let mut settings = Self::over(Recipe::open(places, None)?);
+        if let Some(file) = TextFile::read_if_present(&settings.file)? {
+            let document = Document::parse(&file)?;
+            settings.read(&document)?;
+            settings.warnings = document.into_warnings();
+        }
+        Ok(settings)
+    }
+
+    pub fn schema() -> serde_json::Value {
+        let publishers = KINDS.iter().chain(&["local"]).map(|kind| serde_json::json!({ "type": kind, "path": "a" }));
+        let targets = serde_json::json!(["linux/amd64", { "os": "linux", "arch": "amd64" }]);
+        let sample = serde_json::json!({ "publishers": Vec::from_iter(publishers), "build": { "targets": targets } });
+        Document::schema_from(&sample.to_string(), |document| Self::over(Recipe::default()).read(document))
+    }
+
+    fn over(mut recipe: Recipe) -> Self {
         (recipe.is_for_others, recipe.archives, recipe.checksums) = (true, true, true);
         let (file, publishers) = (recipe.root.join(FILE), vec![Publisher::usual()]);
         let (tag_prefix, warnings, name, repository, description, home_page, licence, filter) = Default::default();
-        let mut settings = Self {
+        Self {
             recipe,
             file,
             tag_prefix,
@@ -68,15 +84,12 @@ impl Settings {
             licence,
             publishers,
             filter,
-        };
-        TextFile::read_if_present(&settings.file)?.iter().try_for_each(|text| settings.read(text))?;
-        Ok(settings)
+        }
     }
 
-    fn read(&mut self, file: &TextFile) -> Result<(), Diagnostic> {
-        let document = Document::parse(file)?;
+    fn read(&mut self, document: &Document) -> Result<(), Diagnostic> {
         document.require_version(1)?;
-        let keys = Keys::new(&document, document.root())?;
+        let keys = Keys::new(document, document.root())?;
         let text = |paths: &[_]| Recipe::text(&keys, paths);
         (self.name, self.description, self.tag_prefix) =
             (text(&["project.name"])?, text(&["project.description"])?, text(&["tag_prefix"])?);
@@ -90,18 +103,17 @@ impl Settings {
         self.recipe.checksums = keys.read(&["checksums"])?.unwrap_or(true);
         self.read_publishers(&keys)?;
         self.read_filter(&keys)?;
-        keys.node(&["sdk"])
+        keys.any(&["sdk"])
             .into_iter()
             .for_each(|node| document.warn(node, Diagnostic::input(message!("key-unsupported", key = "sdk"))));
-        keys.node(&["version"]);
+        keys.shaped::<u64>(&["version"]);
         keys.finish();
-        self.warnings = document.into_warnings();
         Ok(())
     }
 
     fn read_publishers(&mut self, keys: &Keys<'_>) -> Result<(), Diagnostic> {
         // With every entry commented out, the key is null; whoever did that does not want the usual one.
-        if let Some(node) = keys.node(&["publishers"]).or(keys.document.root().get("publishers")) {
+        if let Some(node) = keys.any(&["publishers"]).or(keys.document.root().get("publishers")) {
             let items = if node.is_null() { Some(&[][..]) } else { node.items() };
             let items = items.ok_or_else(|| keys.document.reject(node, message!("publishers-invalid")))?;
             self.publishers =

@@ -120,4 +120,17 @@ mod tests {
     fn broken_lines_are_passed_over_ugly() {
         assert_eq!(markers("#db t AAAA\ndb\ndb t !\n@revoked\n@other db t AAAA\n|1|| t AAAA\n|1|!|! t AAAA", "db"), []);
     }
+
+    #[test]
+    fn a_pattern_made_from_a_name_matches_it_and_no_other_ending_ugly() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..2000 {
+            let text =
+                String::from_iter((0..random.usize(..14)).filter_map(|_| random.choice(["a", "b", ".", "1", "-"])));
+            let pattern = String::from_iter(text.chars().filter_map(|own| random.choice([own, own, '?', '*'])));
+            assert!(matches(&format!("{pattern}x"), &format!("{text}x")), "{pattern} {text}");
+            assert!(!matches(&format!("{pattern}x"), &format!("{text}y")), "{pattern} {text}");
+            assert!(!covers(&format!("*,!{pattern}x"), &format!("{text}x")), "{pattern} {text}");
+        }
+    }
 }

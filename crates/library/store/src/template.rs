@@ -33,3 +33,26 @@ fn key_in(action: &str) -> Option<&str> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn text_and_values_come_through_unchanged_ugly() {
+        let store = crate::Store::in_memory().unwrap();
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..2000 {
+            let text = String::from_iter(
+                (0..random.usize(..10))
+                    .filter_map(|_| random.choice(["{{", "}}", " .a ", "-", "é", "index", "\"", " "])),
+            );
+            store.set("g", "a", &text, None).unwrap();
+            let render = |template: &str| store.read(|view| view.render("g", template));
+            assert_eq!(render("<{{ .a }}|{{ index . \"a\" }}>").unwrap(), format!("<{text}|{text}>"));
+            assert_eq!(
+                render(&text).is_ok_and(|result| result == text && !text.contains("{{")),
+                !text.contains("{{"),
+                "{text}"
+            );
+        }
+    }
+}

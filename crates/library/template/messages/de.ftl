@@ -44,3 +44,4 @@ yaml-quote-colon = einen Wert mit Doppelpunkt und Leerzeichen in Anführungszeic
 yaml-tab = mit Leerzeichen statt mit einem Tabulator einrücken
 
 duplicate-key = der Schlüssel `{ $key }` kommt doppelt vor
+yaml-too-large = zu groß: mit aufgelösten Aliassen sind 500.000 Werte und 128 MiB erlaubt

@@ -44,3 +44,4 @@ yaml-quote-colon = quote a value that holds a colon followed by a space
 yaml-tab = indent with spaces, not with a tab
 
 duplicate-key = the key `{ $key }` occurs twice
+yaml-too-large = it is too large: with aliases expanded, it may hold 500,000 values and 128 MiB

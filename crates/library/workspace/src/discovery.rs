@@ -3,7 +3,6 @@
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use core_git::is_checkout;
 use core_io::Places;
 
 use crate::{Repository, Workspace, WorkspaceError};
@@ -54,7 +53,7 @@ pub(crate) fn unlisted(directory: &Path) -> Result<Workspace, WorkspaceError> {
 }
 
 pub(crate) fn enclosing_checkout(directory: &Path) -> Result<PathBuf, WorkspaceError> {
-    let found = directory.ancestors().find(|folder| is_checkout(folder));
+    let found = core_git::checkout_around(directory);
     Ok(found.ok_or_else(|| WorkspaceError::NoRepositories(directory.to_owned()))?.to_owned())
 }
 

@@ -73,7 +73,7 @@ fn matching<'a>(
             .canonicalize()
             .ok()
             .filter(|_| !pattern.is_empty())?;
-        let checkout = path.ancestors().find(|folder| core_git::is_checkout(folder))?;
+        let checkout = core_git::checkout_around(&path)?;
         // A bare word that is a folder in some repository is more likely a mistyped name.
         let meant = checkout == path || pattern == "." || name.contains('/');
         having(&|repository| meant && repository.path.canonicalize().is_ok_and(|own| own == checkout))

@@ -21,7 +21,9 @@ pub use dependencies::Dependencies;
 pub use error::WorkspaceError;
 pub use filter::Filter;
 pub use init::Proposal;
-pub use lock::{Lock, Pin};
+pub use lock::{Lock, Pin, lock_schema};
+pub use placement::settings_schema;
+pub use registry::registry_schema;
 pub use survey::{Concern, Report, State, survey};
 
 core_i18n::catalogue!();

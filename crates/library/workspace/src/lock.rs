@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use core_i18n::{Diagnostic, message};
-use core_io::yaml::{self, Document};
+use core_io::yaml::{self, Document, Unread};
 use core_io::{FileError, TextFile, Visibility, update_text};
-use serde::de::IgnoredAny;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
@@ -15,7 +15,7 @@ use crate::Workspace;
 const VERSION: u64 = 1;
 const HEADING: &str = "# Written by `core dev lock`; `core dev restore` checks these commits out.\n";
 
-#[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Pin {
     /// A full object id.
@@ -37,11 +37,16 @@ pub struct Lock {
     pub warnings: Vec<Diagnostic>,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 struct Content {
     #[serde(default, rename = "version")]
-    _version: IgnoredAny,
+    _version: Unread<u64>,
     repos: BTreeMap<String, Pin>,
+}
+
+/// Of repos.lock.
+pub fn lock_schema() -> serde_json::Value {
+    core_io::yaml::schema::<Content>()
 }
 
 impl Workspace {

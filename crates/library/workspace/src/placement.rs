@@ -3,23 +3,28 @@
 use std::path::{Path, PathBuf};
 
 use core_i18n::{Diagnostic, message};
-use core_io::yaml::{Document, Node};
+use core_io::yaml::{Document, Node, Unread};
 use core_io::{FileError, Places};
+use schemars::JsonSchema;
 use serde::Deserialize;
-use serde::de::IgnoredAny;
 
 const DEFAULT_FOLDER: &str = "packages";
 
-/// The ignored keys are the Go toolchain's; naming them keeps them from being warned about.
-#[derive(Default, Deserialize)]
+/// The unread keys are the Go toolchain's; naming them keeps them from being warned about.
+#[derive(Default, Deserialize, JsonSchema)]
 #[serde(default)]
 struct Settings {
     packages_dir: Option<PathBuf>,
     default_only: Vec<String>,
-    version: IgnoredAny,
-    active: IgnoredAny,
-    settings: IgnoredAny,
-    dependencies: IgnoredAny,
+    version: Unread<u64>,
+    active: Unread,
+    settings: Unread,
+    dependencies: Unread,
+}
+
+/// Of `.core/workspace.yaml`.
+pub fn settings_schema() -> serde_json::Value {
+    core_io::yaml::schema::<Settings>()
 }
 
 pub(crate) fn settings_file(root: &Path) -> Option<PathBuf> {

@@ -1,13 +1,13 @@
 //! repos.yaml, in its map form and its two list forms.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use core_i18n::{Diagnostic, did_you_mean, message, nearest};
-use core_io::yaml::{Document, Entry, Node};
+use core_io::yaml::{Document, Either, Entry, Node, Unread};
 use core_io::{FileError, Places, TextFile};
+use schemars::JsonSchema;
 use serde::Deserialize;
-use serde::de::IgnoredAny;
 
 use crate::discovery::{name_of, root_of};
 use crate::placement::{Placement, warn_of_bare_tilde};
@@ -15,27 +15,29 @@ use crate::{Repository, Workspace};
 
 pub(crate) const VERSION: u64 = 1;
 
-/// In this and the next two, an ignored key is one not to warn about: it is read from the tree instead,
+/// In this and the next two, an unread key is one not to warn about: it is read from the tree instead,
 /// or only the Go toolchain acts on it.
-#[derive(Default, Deserialize)]
+#[derive(Default, Deserialize, JsonSchema)]
 #[serde(default)]
 struct Heading {
     org: Option<String>,
     base_path: Option<PathBuf>,
     defaults: Defaults,
-    version: IgnoredAny,
-    repos: IgnoredAny,
+    version: Unread<u64>,
+    repos: Unread<Declarations>,
 }
 
-#[derive(Default, Deserialize)]
+type Declarations = Either<BTreeMap<String, Declaration>, Vec<Either<String, Declaration>>>;
+
+#[derive(Default, Deserialize, JsonSchema)]
 #[serde(default)]
 struct Defaults {
     branch: Option<String>,
-    ci: IgnoredAny,
-    license: IgnoredAny,
+    ci: Unread,
+    license: Unread,
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Default, Deserialize, JsonSchema)]
 #[serde(default)]
 struct Declaration {
     name: Option<String>,
@@ -49,10 +51,10 @@ struct Declaration {
     depends_on: Vec<String>,
     depends: Vec<String>,
     clone: Option<bool>,
-    description: IgnoredAny,
-    docs: IgnoredAny,
-    ci: IgnoredAny,
-    domain: IgnoredAny,
+    description: Unread<String>,
+    docs: Unread,
+    ci: Unread,
+    domain: Unread,
 }
 
 struct Declared<'a> {
@@ -61,6 +63,11 @@ struct Declared<'a> {
     at: &'a Node,
     body: &'a Node,
     declaration: Declaration,
+}
+
+/// Of repos.yaml.
+pub fn registry_schema() -> serde_json::Value {
+    core_io::yaml::schema::<Heading>()
 }
 
 pub(crate) fn read<'a>(places: &'a Places, file: &TextFile) -> Result<(Workspace, Placement<'a>), FileError> {

@@ -86,6 +86,7 @@ pub fn run(build: Build, arguments: impl IntoIterator<Item = OsString>) -> ExitC
                 let (registration, matches) = hosted.unwrap_or((registration, matches));
                 usage::require_options_in_place(registration, matches)?;
                 execute(&build, registration, matches, places, config, &output)
+                    .map_err(|error| usage::with_next_step(error, registration.name, matches))
             }),
         },
     };

@@ -123,3 +123,19 @@ fn reached<'a>(root: &'a Command, arguments: &[OsString]) -> (String, &'a Comman
         }
     })
 }
+
+/// For an error that has no better advice of its own.
+pub(super) fn with_next_step(error: Diagnostic, name: &str, matches: &ArgMatches) -> Diagnostic {
+    let below = std::iter::successors(matches.subcommand(), |(_, matches)| matches.subcommand()).map(|(name, _)| name);
+    let command = Vec::from_iter([name].into_iter().chain(below)).join(" ");
+    let step = match error.fault() {
+        _ if error.hint().is_some() => None,
+        core_i18n::Fault::Interrupted => None,
+        core_i18n::Fault::Input if error.location().is_some_and(|place| place.position.is_some()) => {
+            Some(message!("hint-mend-line"))
+        }
+        core_i18n::Fault::Input => Some(message!("hint-own-help", command = command)),
+        _ => Some(message!("hint-mend-cause")),
+    };
+    error.with_hint(step)
+}

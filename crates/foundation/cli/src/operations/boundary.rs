@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
 use core_i18n::{Diagnostic, did_you_mean, message};
-use core_io::Places;
+use core_io::{Places, real};
 use core_kernel::Query;
 
 use super::call::bundle_in;
@@ -76,14 +76,4 @@ impl<'a> Boundary<'a> {
     fn folders(&self) -> &Folders {
         self.folders.get_or_init(|| folders(self.places))
     }
-}
-
-/// With every link followed, as far as the path exists.
-fn real(path: &Path) -> PathBuf {
-    let resolved = |above: &Path| {
-        let (mut real, rest) = (above.canonicalize().ok()?, path.strip_prefix(above).ok()?);
-        real.extend(rest);
-        Some(core_io::normalise(&real))
-    };
-    path.ancestors().find_map(resolved).unwrap_or_else(|| path.to_owned())
 }

@@ -126,7 +126,8 @@ impl<'de> Deserializer<'de> for Reader<'_> {
     }
 
     fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
-        self.locate(visitor.visit_bool(self.scalar(|| message!("kind-boolean"), parse_boolean)?))
+        let is_set = !self.node.is_null() && self.scalar(|| message!("kind-boolean"), parse_boolean)?;
+        self.locate(visitor.visit_bool(is_set))
     }
 
     numbers!(visit_i64, message!("kind-whole-number"), deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64);
@@ -170,6 +171,9 @@ impl<'de> Deserializer<'de> for Reader<'_> {
     ) -> Result<V::Value, Mismatch> {
         let (known, unknown): (Vec<_>, Vec<_>) =
             self.entries()?.iter().partition(|entry| fields.contains(&entry.name()));
+        if let Some((entry, why)) = unknown.iter().find_map(|entry| Some((entry, entry.miscased(fields)?))) {
+            return Err(Mismatch { why, at: Some(entry.key.start) });
+        }
         // `x-` keys are the usual home of anchors, and an inherited key is reported where it is written.
         for entry in unknown.into_iter().filter(|entry| !entry.merged && !entry.name().starts_with("x-")) {
             let warning = Diagnostic::input(message!("yaml-unknown-key", key = entry.name()));
@@ -181,10 +185,12 @@ impl<'de> Deserializer<'de> for Reader<'_> {
     fn deserialize_enum<V: Visitor<'de>>(
         self,
         _: &str,
-        _: &'static [&'static str],
+        choices: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Mismatch> {
-        self.locate(visitor.visit_enum(self.scalar(|| message!("kind-text"), Some)?.into_deserializer()))
+        let written = self.scalar(|| message!("kind-text"), Some)?;
+        let choice = choices.iter().copied().find(|choice| choice.eq_ignore_ascii_case(written.trim()));
+        self.locate(visitor.visit_enum(choice.unwrap_or(written).into_deserializer()))
     }
 
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
@@ -224,7 +230,7 @@ mod tests {
 
     #[test]
     fn the_expected_type_decides_good() {
-        let sample = read("name: no\nenabled: Yes\nport: '80'\ntags: [1.10, on]\nmode: safe").unwrap();
+        let sample = read("name: no\nenabled: Yes\nport: '80'\ntags: [1.10, on]\nmode: Safe").unwrap();
         let tags = vec!["1.10".to_owned(), "on".to_owned()];
         assert_eq!(sample, Sample { name: Some("no".into()), enabled: true, port: 80, tags, mode: Some(Mode::Safe) });
     }
@@ -232,7 +238,7 @@ mod tests {
     #[test]
     fn empty_sections_and_lone_items_are_lists_ugly() {
         assert_eq!(read("# nothing").unwrap(), Sample::default());
-        assert_eq!(read("tags:\nname:").unwrap(), Sample::default());
+        assert_eq!(read("tags:\nname:\nenabled:").unwrap(), Sample::default());
         assert_eq!(read("tags: web").unwrap().tags, ["web"]);
     }
 
@@ -242,6 +248,7 @@ mod tests {
         assert_eq!(read("\ntags: web, api").unwrap_err(), "f:2:7: expected a list, found `web, api`");
         assert_eq!(read("tags:\n  - [a]").unwrap_err(), "f:2:5: expected text, found a list");
         assert_eq!(read("mode: quick").unwrap_err(), "f:1:7: `quick` is not one of: fast, safe");
+        assert_eq!(read("Port: 1").unwrap_err(), "f:1:1: the key `Port` is written `port`");
         assert!(read("port: 70000").unwrap_err().starts_with("f:1:7: "));
     }
 }

@@ -1,9 +1,11 @@
 use std::cell::RefCell;
 
 use core_i18n::{Diagnostic, did_you_mean, message};
+use schemars::JsonSchema;
 use serde::de::DeserializeOwned;
+use serde_json::Value;
 
-use super::{Document, Node};
+use super::{Document, Node, schema};
 use crate::FileError;
 
 /// Reads a mapping that comes in several shapes, by dotted paths, and warns of the keys that nobody asked for.
@@ -25,6 +27,10 @@ pub struct Keys<'a> {
     asked: RefCell<Vec<&'a str>>,
 }
 
+/// A path that a reader has asked for, in the mapping at this address, and the schema of the type that it wanted.
+pub(super) type Question = (usize, String, Shape);
+pub(super) type Shape = fn() -> Value;
+
 impl<'a> Keys<'a> {
     pub fn new(document: &'a Document, top: &'a Node) -> Result<Self, FileError> {
         document.read::<std::collections::BTreeMap<String, serde::de::IgnoredAny>>(top)?;
@@ -39,14 +45,36 @@ impl<'a> Keys<'a> {
         })
     }
 
-    pub fn read<T: DeserializeOwned>(&self, paths: &[&'a str]) -> Result<Option<T>, FileError> {
-        self.node(paths).map(|node| self.document.read(node)).transpose()
+    /// As [`Keys::node`], for one that is passed over whatever it holds.
+    pub fn any(&self, paths: &[&'a str]) -> Option<&'a Node> {
+        self.shaped::<Value>(paths)
+    }
+
+    /// As [`Keys::node`], for one that the caller reads as a `T` in its own way.
+    pub fn shaped<T: JsonSchema>(&self, paths: &[&'a str]) -> Option<&'a Node> {
+        let question = |path: &&str| (std::ptr::from_ref(self.top).addr(), path.to_string(), schema::<T> as Shape);
+        self.document.questions.borrow_mut().extend(paths.iter().map(question));
+        self.node(paths)
+    }
+
+    pub fn read<T: DeserializeOwned + JsonSchema>(&self, paths: &[&'a str]) -> Result<Option<T>, FileError> {
+        for path in paths {
+            let mut node = Some(self.top);
+            for key in path.split('.') {
+                let mut entries = node.and_then(Node::entries).unwrap_or_default().iter();
+                if let Some((entry, why)) = entries.find_map(|entry| Some((entry, entry.miscased(&[key])?))) {
+                    return Err(self.document.reject(entry.key(), why));
+                }
+                node = node.and_then(|node| node.get(key));
+            }
+        }
+        self.shaped::<T>(paths).map(|node| self.document.read(node)).transpose()
     }
 
     /// A list of texts, or one text by itself.
     pub fn list(&self, paths: &[&'a str]) -> Result<Option<Vec<String>>, FileError> {
         let read = |node: &Node| node.text().map_or_else(|| self.document.read(node), |text| Ok(vec![text.to_owned()]));
-        self.node(paths).map(read).transpose()
+        self.shaped::<Vec<String>>(paths).map(read).transpose()
     }
 
     pub fn finish(self) {

@@ -22,6 +22,8 @@ mod emit;
 mod keys;
 mod node;
 mod parse;
+mod questions;
+mod schema;
 
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
@@ -34,6 +36,8 @@ pub use edit::{push, remove, set};
 pub use emit::to_text;
 pub use keys::Keys;
 pub use node::{Entry, Node, parse_boolean};
+pub use parse::pasted_fault;
+pub use schema::{Either, Unread, schema, section};
 
 /// One parsed file, and the warnings gathered while reading it.
 #[derive(Debug)]
@@ -41,6 +45,7 @@ pub struct Document {
     path: PathBuf,
     root: Node,
     warnings: RefCell<Vec<Diagnostic>>,
+    questions: RefCell<Vec<keys::Question>>,
 }
 
 impl Document {
@@ -50,7 +55,7 @@ impl Document {
 
     pub fn parse(file: &TextFile) -> Result<Self, FileError> {
         let warnings = RefCell::new(file.warning().into_iter().collect());
-        Ok(Self { path: file.path().to_owned(), root: parse::parse(file)?, warnings })
+        Ok(Self { path: file.path().to_owned(), root: parse::parse(file)?, warnings, questions: RefCell::default() })
     }
 
     pub fn root(&self) -> &Node {

@@ -41,6 +41,12 @@ pub struct Entry {
 }
 
 impl Entry {
+    /// Such a key can only mean the known one, and going on without it would fail in some puzzling way.
+    pub(super) fn miscased(&self, known: &[&str]) -> Option<core_i18n::Message> {
+        let meant = known.iter().find(|key| key.eq_ignore_ascii_case(self.name()) && **key != self.name())?;
+        Some(core_i18n::message!("yaml-key-case", key = self.name(), meant = *meant))
+    }
+
     pub fn name(&self) -> &str {
         self.key.text().unwrap_or_default()
     }

@@ -38,9 +38,14 @@ fn scanner_refusal(text: &str, at: Position, cause: &str) -> Refusal {
     if cause.contains("recursion limit") {
         return (at, message!("yaml-too-deep"));
     }
-    // What came along with pasted text is invisible or looks right, so the scanner's words do not help.
-    let mut nearby = text.lines().zip(1..).take(at.line).skip(at.line.saturating_sub(2));
-    let pasted = nearby.find_map(|(text, line)| {
+    pasted_fault(text, at.line).unwrap_or((at, Message::verbatim(cause)))
+}
+
+/// In or just above that line. What came along with pasted text is invisible or looks right, so a scanner's words do
+/// not help.
+pub fn pasted_fault(text: &str, line: usize) -> Option<(Position, Message)> {
+    let mut nearby = text.lines().zip(1..).take(line).skip(line.saturating_sub(2));
+    nearby.find_map(|(text, line)| {
         let cause = if text.starts_with("```") {
             message!("yaml-fence")
         } else if has_false_space(text.trim_start_matches(' ')) {
@@ -49,8 +54,7 @@ fn scanner_refusal(text: &str, at: Position, cause: &str) -> Refusal {
             text.trim_start_matches(' ').starts_with('\t').then(|| message!("yaml-tab"))?
         };
         Some((Position { line, column: 1 }, cause))
-    });
-    pasted.unwrap_or((at, Message::verbatim(cause)))
+    })
 }
 
 /// A no-break space where YAML needs a real one turns structure into text.

@@ -52,7 +52,7 @@ pub(super) fn work(job: &Job<'_>) -> Result<Work, Diagnostic> {
         cargo = cargo.with([format!("--config=target.{triple}.linker={}", json!(linker))]);
     }
     let home = job.variable("CARGO_HOME").map(PathBuf::from).or(std::env::home_dir().map(|home| home.join(".cargo")));
-    let top = root.ancestors().find(|folder| core_git::is_checkout(folder)).unwrap_or(root);
+    let top = core_git::checkout_around(root).unwrap_or(root);
     let places = [
         (home, "/cargo"),
         (Some(top.to_owned()), "/source"),

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use core_i18n::{Diagnostic, message};
 use core_io::TextFile;
-use core_io::yaml::{Document, Keys, Node};
+use core_io::yaml::{Document, Either, Keys, Node};
 
 use super::{Program, Recipe};
 use crate::Target;
@@ -50,7 +50,9 @@ impl Recipe {
 
     /// From a mapping, or a list of `NAME=value`.
     pub fn pairs<'a>(keys: &Keys<'a>, paths: &[&'a str]) -> Result<Vec<(String, String)>, Diagnostic> {
-        let Some(node) = keys.node(paths) else { return Ok(Vec::new()) };
+        let Some(node) = keys.shaped::<Either<BTreeMap<String, String>, Vec<String>>>(paths) else {
+            return Ok(Vec::new());
+        };
         let split = |line: String| {
             line.split_once('=').map_or((String::new(), String::new()), |(name, value)| (name.into(), value.into()))
         };
@@ -73,9 +75,19 @@ impl Recipe {
 
     pub(super) fn read(&mut self, text: &TextFile) -> Result<(), Diagnostic> {
         let document = Document::parse(text)?;
+        self.read_document(&document)?;
+        (self.file, self.is_for_others, self.warnings) = (Some(text.path().into()), true, document.into_warnings());
+        Ok(())
+    }
+
+    pub fn schema() -> serde_json::Value {
+        let sample = "{builds: [{name: a}], targets: [linux/amd64, {os: linux, arch: amd64}]}";
+        Document::schema_from(sample, |document| Self::default().read_document(document))
+    }
+
+    fn read_document(&mut self, document: &Document) -> Result<(), Diagnostic> {
         document.require_version(1)?;
-        let keys = Keys::new(&document, document.root())?;
-        (self.file, self.is_for_others) = (Some(text.path().into()), true);
+        let keys = Keys::new(document, document.root())?;
         self.read_project(&keys)?;
         self.read_building(&keys)?;
         self.read_packaging(&keys, &["targets"])?;
@@ -87,18 +99,19 @@ impl Recipe {
         self.image.arguments = Self::pairs(&keys, &["build.build_args"])?.into_iter().collect();
         (self.signing_is_enabled, self.signing_key) =
             (flag("sign.enabled")?, text(&["sign.gpg.key"])?.or(self.signing_key.take()));
-        for (path, node) in UNSUPPORTED.into_iter().filter_map(|path| Some((path, keys.node(&[path])?))) {
+        for (path, node) in UNSUPPORTED.into_iter().filter_map(|path| Some((path, keys.any(&[path])?))) {
             document.warn(node, Diagnostic::input(message!("key-unsupported", key = path)));
         }
-        keys.node(&["version"]);
+        keys.shaped::<u64>(&["version"]);
         keys.finish();
-        self.warnings = document.into_warnings();
         Ok(())
     }
 
     fn read_project(&mut self, keys: &Keys<'_>) -> Result<(), Diagnostic> {
-        let (text, is_flat) =
-            (|paths: &[_]| Self::text(keys, paths), keys.node(&["project"]).is_some_and(|node| node.text().is_some()));
+        let (text, is_flat) = (
+            |paths: &[_]| Self::text(keys, paths),
+            keys.shaped::<String>(&["project"]).is_some_and(|node| node.text().is_some()),
+        );
         self.project = text(if is_flat { &["project"] } else { &["project.name", "name"] })?;
         self.description = text(&["project.description", "description"])?;
         let binary = ["project.binary", "binary"];
@@ -170,7 +183,7 @@ impl Recipe {
 
 fn items<'a>(keys: &Keys<'a>, paths: &[&'a str]) -> Result<Option<&'a [Node]>, Diagnostic> {
     Ok(keys
-        .node(paths)
+        .any(paths)
         .map(|node| node.items().ok_or_else(|| keys.document.reject(node, message!("list-expected"))))
         .transpose()?)
 }
@@ -181,7 +194,7 @@ fn target(keys: &Keys<'_>, node: &Node) -> Result<Target, Diagnostic> {
         None => {
             let own = Keys::new(keys.document, node)?;
             let (os, arch) = (Recipe::text(&own, &["os"])?, Recipe::text(&own, &["arch"])?);
-            own.node(&["profile"]).into_iter().for_each(|node| {
+            own.any(&["profile"]).into_iter().for_each(|node| {
                 keys.document.warn(node, Diagnostic::input(message!("key-unsupported", key = "profile")))
             });
             own.finish();

@@ -154,6 +154,7 @@ impl Controller {
                 let entry = self
                     .registry
                     .find(project, name)?
+                    .filter(|entry| entry.status != Status::Failed)
                     .ok_or_else(|| Diagnostic::failed(message!("ended-at-once", name = name)))?;
                 return Ok(Started::Now(entry.into(), attachment.filter(|_| orders.attached)));
             }

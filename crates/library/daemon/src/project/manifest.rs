@@ -3,8 +3,9 @@ use std::path::PathBuf;
 
 use core_config::parse_duration;
 use core_i18n::{Diagnostic, did_you_mean, message};
-use core_io::yaml::{Document, Entry, Node};
+use core_io::yaml::{self, Document, Either, Entry, Node, Unread};
 use core_io::{FileError, TextFile};
+use schemars::JsonSchema;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
@@ -16,7 +17,7 @@ use crate::health::{Endpoint, Health};
 const KEYS: &str = "code daemons name version description author licence layout slots modules permissions namespace port \
                     binary args element spec build sign sign_key module dependencies tags";
 
-#[derive(Default, Deserialize)]
+#[derive(Default, Deserialize, JsonSchema)]
 #[serde(default)]
 struct Declaration {
     binary: Option<PathBuf>,
@@ -29,15 +30,22 @@ struct Declaration {
     restart: Option<Restart>,
     watch: Vec<String>,
     /// These four are read from the tree, so that a mistake gets its position and a translation.
-    health: IgnoredAny,
-    start_timeout: IgnoredAny,
-    stop_timeout: IgnoredAny,
-    stop_signal: IgnoredAny,
+    health: Unread<Either<String, Check>>,
+    start_timeout: Unread<String>,
+    stop_timeout: Unread<String>,
+    stop_signal: Unread<String>,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 struct Check {
     command: Vec<String>,
+}
+
+/// Of `.core/manifest.yaml`.
+pub fn manifest_schema() -> serde_json::Value {
+    let mut keys: serde_json::Value = KEYS.split(' ').map(|key| (key, true)).collect();
+    (keys["code"], keys["daemons"]) = (yaml::schema::<String>(), yaml::schema::<BTreeMap<String, Declaration>>());
+    yaml::section(keys)
 }
 
 pub(super) fn read(file: &TextFile, project: &mut Project) -> Result<(), FileError> {

@@ -12,7 +12,10 @@ use std::time::Duration;
 use core_i18n::{Diagnostic, Location, did_you_mean, message};
 use core_io::{Places, TextFile};
 use core_process::{Graph, Job};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
+
+pub use manifest::manifest_schema;
 
 use crate::health::Health;
 pub(crate) use launch::{Launch, StopSignal};
@@ -20,7 +23,7 @@ pub(crate) use launch::{Launch, StopSignal};
 const MANIFEST: &str = ".core/manifest.yaml";
 const PROCFILE: &str = "Procfile";
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Restart {
     Never,

@@ -6,6 +6,7 @@ use core_io::{FileError, TextFile, dotenv};
 use super::{Daemon, Project, is_valid_name};
 
 pub(super) fn read(file: &TextFile, project: &mut Project) -> Result<(), FileError> {
+    file.require_size(1)?;
     let variables = TextFile::read_if_present(&project.root.join(".env"))?;
     let declared = variables
         .as_ref()

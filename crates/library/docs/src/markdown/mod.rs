@@ -2,6 +2,7 @@
 
 mod admonitions;
 mod html;
+mod limits;
 mod outline;
 mod pieces;
 mod raw;
@@ -11,6 +12,7 @@ pub(crate) mod terminal;
 use std::collections::BTreeSet;
 
 pub(crate) use html::render;
+pub(crate) use limits::require_readable;
 
 use crate::Settings;
 use crate::links::{Link, Resolver};

@@ -7,9 +7,8 @@ use std::collections::HashMap;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use core_git::is_checkout;
 use core_i18n::{Diagnostic, message};
-use core_io::Places;
+use core_io::{Places, real};
 use core_kernel::Cancellation;
 use core_workspace::{Filter, Repository, Workspace, WorkspaceError};
 use rayon::prelude::*;
@@ -210,16 +209,10 @@ impl Collection {
     }
 }
 
-/// As far as it exists.
-fn real(path: &Path) -> PathBuf {
-    let resolve = |above: &Path| Some(above.canonicalize().ok()?.join(path.strip_prefix(above).ok()?));
-    core_io::normalise(&path.ancestors().find_map(resolve).unwrap_or_else(|| path.to_owned()))
-}
-
 /// Someone who stands in a repository that the registry does not list means that repository.
 fn workspace(places: &Places, scope: &Scope) -> Result<Workspace, Diagnostic> {
     let here = places.directory();
-    let checkout = here.ancestors().find(|folder| is_checkout(folder));
+    let checkout = core_git::checkout_around(here);
     let mut workspace = match Workspace::open(places, scope.registry.as_deref()) {
         Err(WorkspaceError::NoRepositories(_)) if walk::has_pages(here) => return Ok(alone(here)),
         other => other?,

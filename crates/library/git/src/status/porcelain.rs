@@ -78,4 +78,19 @@ mod tests {
             assert_eq!(parse(output), None);
         }
     }
+
+    #[test]
+    fn records_are_counted_whatever_the_names_hold_ugly() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..2000 {
+            let text = String::from_iter(
+                (0..random.usize(..10)).filter_map(|_| random.choice(["a", " ", "\n", "? ", "# branch.head ", "é"])),
+            );
+            let (changed, new) = (random.usize(..4), random.usize(..4));
+            let records = format!("1 .M N... 100644 100644 100644 a a x{text}\0").repeat(changed)
+                + &format!("? x{text}\0").repeat(new);
+            let status = parse(format!("# branch.oid abc\0# branch.head main\0{records}").as_bytes()).unwrap().changes;
+            assert_eq!((status.modified, status.untracked, status.staged), (changed, new, 0), "{text}");
+        }
+    }
 }

@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 
 use core_io::FileError;
 use core_io::yaml::{Document, Node};
+use schemars::JsonSchema;
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize, Serializer};
 
 use crate::syntax::Scope;
 
-#[derive(Debug, Default, Deserialize, Serialize)]
+#[derive(Debug, Default, Deserialize, Serialize, JsonSchema)]
 #[serde(default)]
 pub(crate) struct Definition {
     pub(crate) id: String,
@@ -42,8 +43,13 @@ pub(crate) struct Definition {
 }
 
 /// One text or a list of them.
-#[derive(Debug, Default)]
+#[derive(Debug, Default, JsonSchema)]
 pub(crate) struct Texts(pub(crate) Vec<String>);
+
+/// Of a file of rules.
+pub fn catalogue_schema() -> serde_json::Value {
+    core_io::yaml::schema::<Vec<Definition>>()
+}
 
 impl Definition {
     pub(super) fn read(document: &Document, node: &Node) -> Result<Self, FileError> {

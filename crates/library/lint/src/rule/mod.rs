@@ -17,6 +17,7 @@ use crate::syntax::{Grammar, Scope};
 use crate::{Language, Severity};
 pub use catalogue::Catalogue;
 use definition::Definition;
+pub use definition::catalogue_schema;
 pub use examples::Verdict;
 pub(crate) use expression::Expression;
 pub(crate) use structure::Structure;

@@ -118,4 +118,29 @@ mod tests {
             assert_eq!(Mode::parse(&mode), None, "{mode}");
         }
     }
+
+    #[test]
+    fn letters_and_digits_give_the_same_mode_good() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..2000 {
+            let (wanted, before) = (random.u32(..0o1000), random.u32(..0o1000));
+            let letters = |shift: u32| {
+                String::from_iter(
+                    "xwr".chars().zip(shift..).filter(|(_, bit)| wanted >> bit & 1 == 1).map(|(letter, _)| letter),
+                )
+            };
+            for written in [format!("u={},g={},o={}", letters(6), letters(3), letters(0)), format!("0{wanted:o}")] {
+                assert_eq!(
+                    Mode::parse(&written.clone().into()).unwrap().apply(before, false, 0o022),
+                    wanted,
+                    "{written}"
+                );
+            }
+            let text = String::from_iter(
+                (0..random.usize(..10))
+                    .filter_map(|_| random.choice(["u", "g", "a", "+", "-", "=", ",", "r", "X", "s", "t", "7", "é"])),
+            );
+            assert!(Mode::parse(&text.into()).is_none_or(|mode| mode.apply(before, true, 0) <= ALL));
+        }
+    }
 }

@@ -3,7 +3,7 @@ use core_io::TextFile;
 use core_template::{Map, Value, literal};
 
 use super::{Inventory, names};
-use crate::secrets::Secrets;
+use crate::files::Files;
 
 /// Words as a shell splits them, up to a `#`, which Python's splitter takes for a comment even within a word.
 fn words(line: &str) -> Option<Vec<String>> {
@@ -23,9 +23,10 @@ fn words(line: &str) -> Option<Vec<String>> {
 }
 
 impl Inventory {
-    pub(super) fn read_ini(&mut self, file: &TextFile, secrets: Option<&Secrets>) -> Result<(), Diagnostic> {
+    pub(super) fn read_ini(&mut self, file: &TextFile, files: &Files) -> Result<(), Diagnostic> {
+        let secrets = files.was_vault(file.path()).then_some(&*files.secrets);
         let (mut group, mut kind, mut awaited) = ("ungrouped", "hosts", Vec::new());
-        let mut declared: Vec<_> = self.groups.keys().cloned().collect();
+        let mut declared: std::collections::HashSet<_> = self.groups.keys().cloned().collect();
         for (text, line) in file
             .text()
             .lines()
@@ -49,12 +50,19 @@ impl Inventory {
                 match kind {
                     _ if group.is_empty() || group.contains(char::is_whitespace) => return Err(refusal("[group]")),
                     "vars" => awaited.push((group, location)),
-                    "hosts" | "children" => declared.push(group.into()),
+                    "hosts" | "children" => drop(declared.insert(group.into())),
                     _ => return Err(refusal("[group], [group:vars], [group:children]")),
                 }
                 self.group(group);
+                self.charge(10).map_err(|error| error.in_file(file.path()))?;
             } else if kind == "vars" {
                 let (name, text) = text.split_once('=').ok_or_else(|| refusal("name=value"))?;
+                if text.contains(" # ") && literal(text.trim()).is_none() {
+                    files.warn(
+                        &Diagnostic::input(message!("comment-in-value", name = name.trim())).at(location.clone()),
+                    );
+                }
+                self.charge(2).map_err(|error| error.at(location.clone()))?;
                 self.group(group).variables.insert(name.trim(), value(text.trim()));
             } else if kind == "children" {
                 let child =
@@ -62,6 +70,7 @@ impl Inventory {
                 self.add_child(group, child).map_err(|error| error.at(location.clone()))?;
                 awaited.push((child, location));
             } else {
+                self.charge(text.len() / 32).map_err(|error| error.at(location.clone()))?;
                 let (words, refusal) = (words(text).unwrap_or_default(), || refusal("host[01:10]:port name=value"));
                 let (pattern, pairs) = words
                     .split_first()
@@ -72,12 +81,11 @@ impl Inventory {
                 let pair = |word: &String| word.split_once('=').map(|(name, text)| (name.into(), value(text)));
                 let variables: Map = pairs.iter().map(pair).collect::<Option<_>>().ok_or_else(refusal)?;
                 for address in names::expand(pattern).ok_or_else(refusal)? {
-                    let name = self.add_addressed(&address, group);
-                    self.set_variables(&name, &variables);
+                    self.add_addressed(&address, group, &variables).map_err(|error| error.at(location.clone()))?;
                 }
             }
         }
-        let undeclared = awaited.iter().find(|(name, _)| !declared.iter().any(|known| **known == **name));
+        let undeclared = awaited.iter().find(|(name, _)| !declared.contains(*name));
         undeclared.map_or(Ok(()), |(name, location)| {
             Err(crate::reject(Some(location), message!("group-undeclared", name = *name)))
         })

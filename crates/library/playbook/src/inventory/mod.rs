@@ -21,6 +21,8 @@ pub(crate) use names::with_port;
 pub(crate) use pattern::split;
 
 const LOCAL_NAMES: [&str; 3] = ["localhost", "127.0.0.1", "::1"];
+const MOST_HOSTS: usize = 100_000;
+const MOST_ENTRIES: usize = 1_000_000;
 
 #[derive(Default)]
 pub(crate) struct Inventory {
@@ -30,6 +32,8 @@ pub(crate) struct Inventory {
     folders: [Vec<PathBuf>; 2],
     /// The one being read.
     source: Option<PathBuf>,
+    /// The memberships and variables that the sources have given, which ranges and nested groups multiply.
+    entries: usize,
     merged: Mutex<HashMap<Name, Arc<Map>>>,
     /// Each `group_vars` or `host_vars` entry that has been read.
     beside: Mutex<HashMap<PathBuf, Arc<Map>>>,
@@ -68,17 +72,15 @@ impl Inventory {
             .map(|(name, _)| name.clone())
             .collect();
         orphans.iter().for_each(|name| drop(self.add_child("all", name)));
+        let ungrouped = &mut self.groups["ungrouped"].hosts;
         for (name, host) in &mut self.hosts {
-            let (ungrouped, is_grouped) = (
-                &mut self.groups["ungrouped"].hosts,
-                host.groups.iter().any(|group| !["all", "ungrouped"].contains(&&**group)),
-            );
-            if is_grouped && host.groups.shift_remove("ungrouped") {
-                ungrouped.shift_remove(name);
-            } else if !is_grouped && host.groups.insert("ungrouped".into()) {
+            if host.groups.iter().any(|group| !["all", "ungrouped"].contains(&&**group)) {
+                host.groups.shift_remove("ungrouped");
+            } else if host.groups.insert("ungrouped".into()) {
                 ungrouped.insert(name.clone());
             }
         }
+        ungrouped.retain(|name| self.hosts[name].groups.contains("ungrouped"));
         (self.merged, self.members) = Default::default();
     }
 
@@ -108,7 +110,9 @@ impl Inventory {
     /// Whether that is new.
     fn add_child(&mut self, parent: &str, child: &str) -> Result<bool, Diagnostic> {
         self.group(parent);
-        if child == "all" || self.descendants(child).contains(parent) {
+        let (above, below) = (self.walk([parent.into()], |group| &group.parents), self.descendants(child));
+        self.charge(above.len() + below.len())?;
+        if child == "all" || below.contains(parent) {
             return Err(Diagnostic::input(message!("group-cycle", parent = parent, child = child)));
         }
         self.group(parent).children.insert(child.into());
@@ -130,15 +134,26 @@ impl Inventory {
         self.group(group).hosts.insert(name.into())
     }
 
-    /// From `name` or `name:port`. Gives the name.
-    fn add_addressed(&mut self, address: &str, group: &str) -> String {
+    fn charge(&mut self, entries: usize) -> Result<(), Diagnostic> {
+        self.entries += entries;
+        if self.source.is_some() && (self.entries > MOST_ENTRIES || self.hosts.len() > MOST_HOSTS) {
+            return Err(
+                Diagnostic::input(message!("inventory-too-large")).with_hint(message!("hint-inventory-smaller"))
+            );
+        }
+        Ok(())
+    }
+
+    /// From `name` or `name:port`.
+    fn add_addressed(&mut self, address: &str, group: &str, variables: &Map) -> Result<(), Diagnostic> {
         let (name, port) = with_port(address);
         let is_new = !self.has_host(name);
         self.add_host(name, group);
         if let Some(port) = port.filter(|_| is_new) {
             self.set_variables(name, &map([("ansible_port", port.into())]));
         }
-        name.to_owned()
+        self.set_variables(name, variables);
+        self.charge(1 + variables.entries.len() + name.len() / 64)
     }
 
     /// Whether any is new.

@@ -1,7 +1,9 @@
 //! Host names with ranges and ports.
 
 const LETTERS: &str = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
-const MOST: usize = 100_000;
+const MOST: usize = super::MOST_HOSTS;
+/// Of a name with a range. No host name is longer.
+const LONGEST: usize = 300;
 
 /// Of `web:2222` or `[::1]:2222`. A bare IPv6 address has no port.
 pub(crate) fn with_port(address: &str) -> (&str, Option<i64>) {
@@ -25,7 +27,7 @@ pub(super) fn expand(pattern: &str) -> Option<Vec<String>> {
         rest.split_once('[').and_then(|(before, opened)| Some((before, opened.split_once(']')?)))
     {
         let steps = if range.parse::<std::net::IpAddr>().is_ok() { vec![format!("[{range}]")] } else { steps(range)? };
-        (names.len() * steps.len() <= MOST).then_some(())?;
+        (names.len() * steps.len() <= MOST && pattern.len() <= LONGEST).then_some(())?;
         names = names.iter().flat_map(|name| steps.iter().map(move |step| format!("{name}{before}{step}"))).collect();
         rest = after;
     }
@@ -72,6 +74,23 @@ mod tests {
             ["w[1]", "w[01:100]", "w[b:a]", "w[1:]", "w[1:5:0]", "w[0:99999999999]", "[0:999][0:999]", "w[é:ü]"]
         {
             assert_eq!(expand(pattern), None, "{pattern}");
+        }
+    }
+
+    #[test]
+    fn ranges_give_as_many_different_names_as_they_have_steps_good() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..2000 {
+            let (first, length, stride) = (random.usize(..50), random.usize(..40), random.usize(1..5));
+            let names = expand(&format!("w[{first:02}:{:02}:{stride}]-[a:c]", first + length)).unwrap();
+            assert!(
+                names.len() == (length / stride + 1) * 3 && names.is_sorted_by(|one, next| one < next),
+                "{names:?}"
+            );
+            let text = String::from_iter(
+                (0..random.usize(..10)).filter_map(|_| random.choice(["[", "]", ":", "0", "1", "a", "é", "-"])),
+            );
+            assert!(expand(&text).is_none_or(|names| names.len() <= MOST) && text.contains(with_port(&text).0));
         }
     }
 }

@@ -21,7 +21,7 @@ impl Inventory {
                     .split(',')
                     .map(str::trim)
                     .filter(|name| !name.is_empty())
-                    .for_each(|name| drop(inventory.add_addressed(name, "ungrouped")));
+                    .try_for_each(|name| inventory.add_addressed(name, "ungrouped", &Default::default()))?;
             } else if path.exists() {
                 inventory.folders[0].push(if path.is_dir() {
                     path.clone()
@@ -37,7 +37,22 @@ impl Inventory {
         }
         inventory.source = None;
         inventory.settle();
+        inventory.warn_of_capitals(files);
         Ok(inventory)
+    }
+
+    /// `ANSIBLE_HOST` is a variable like any other, so the connection would go elsewhere than was meant.
+    fn warn_of_capitals(&self, files: &Files) {
+        let maps =
+            self.hosts.values().map(|host| &host.variables).chain(self.groups.values().map(|group| &group.variables));
+        let names = maps.flat_map(|variables| variables.entries.keys()).map(ToString::to_string);
+        let is_miscased = |name: &String| {
+            name.get(..8).is_some_and(|start| start.eq_ignore_ascii_case("ansible_"))
+                && name.contains(char::is_uppercase)
+        };
+        for name in std::collections::BTreeSet::from_iter(names.filter(is_miscased)) {
+            files.warn(&Diagnostic::input(message!("variable-capitals", name = &name, lower = name.to_lowercase())));
+        }
     }
 
     fn read(&mut self, path: &Path, files: &Files, depth: usize) -> Result<(), Diagnostic> {
@@ -68,7 +83,7 @@ impl Inventory {
             {
                 self.read_yaml(&files.parse(&text)?, path)
             }
-            _ => self.read_ini(&text, files.was_vault(path).then_some(&*files.secrets)),
+            _ => self.read_ini(&text, files),
         }
     }
 }

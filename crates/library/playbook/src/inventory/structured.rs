@@ -52,8 +52,7 @@ impl Inventory {
                     for address in names::expand(&member)
                         .ok_or_else(|| reject(Some(near), message!("range-invalid", name = &member)))?
                     {
-                        let host = self.add_addressed(&address, name);
-                        self.set_variables(&host, &variables);
+                        self.add_addressed(&address, name, &variables).map_err(|error| error.at(near.clone()))?;
                     }
                 }
             }
@@ -79,6 +78,7 @@ impl Inventory {
             for host in group.as_list().map_or_else(|| list("hosts"), |all| all.iter().map(Value::to_string).collect())
             {
                 self.add_host(&host, &name);
+                self.charge(1)?;
                 hosts.insert(host);
             }
             list("children").iter().try_for_each(|child| self.add_child(&name, child).map(drop))?;

@@ -10,7 +10,7 @@ use core_io::{Charset, TextFile, Visibility};
 use serde::{Deserialize, Serialize};
 
 use crate::config::{Config, nearest};
-use crate::tree::{Tree, repository_of};
+use crate::tree::Tree;
 
 const SNAPSHOT: &str = ".core/coverage.json";
 const VERSION: u64 = 1;
@@ -181,7 +181,7 @@ fn portable<'a>(name: &str, near: impl Iterator<Item = &'a Path> + Clone, root: 
     let tails = [name]
         .into_iter()
         .chain(name.match_indices('/').filter(|_| name.starts_with('/')).map(|(slash, _)| &name[slash + 1..]));
-    let top = repository_of(root).unwrap_or(root);
+    let top = core_git::checkout_around(root).unwrap_or(root);
     let mut candidates =
         tails.flat_map(|tail| near.clone().chain([root]).map(move |folder| core_io::normalise(&folder.join(tail))));
     let found = candidates.find(|path| path.starts_with(top) && (path.is_file() || path == Path::new(name)));

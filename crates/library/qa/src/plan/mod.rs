@@ -181,6 +181,9 @@ impl Plan {
 
     fn nothing_to_check(&self) -> Diagnostic {
         let nothing = Diagnostic::input(message!("nothing-to-check"));
+        if let Some(warning) = self.warnings.first().filter(|_| self.checks.is_empty()) {
+            return warning.clone().reworded(|why| message!("nothing-because", why = why));
+        }
         let skipped = self.checks.iter().find_map(|check| Some((check, check.obstacle()?.1.clone())));
         match (skipped, self.request.kind) {
             (Some((check, why)), _) => nothing.with_cause(message!("all-skipped", name = &check.name, why = why)),

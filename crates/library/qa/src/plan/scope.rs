@@ -11,7 +11,7 @@ use super::{Request, Target};
 use crate::check::Action;
 use crate::config::{Config, QA, TEST, Tests, nearest};
 use crate::providers::{Detect, Project};
-use crate::tree::{Tree, repository_of};
+use crate::tree::Tree;
 use crate::{Check, Kind, Stage};
 
 #[derive(Default)]
@@ -52,7 +52,8 @@ impl Scope {
         let (here, mut scope) = (&target.directory, Self::default());
         let mut projects = scope.detect(kernel, here, request)?;
         // From a project's `src`, it is that project that is meant.
-        if let Some(top) = repository_of(here).filter(|top| top != here && projects.is_empty() && target.name.is_none())
+        if let Some(top) =
+            core_git::checkout_around(here).filter(|top| top != here && projects.is_empty() && target.name.is_none())
         {
             let around = Self::default().detect(kernel, top, request)?;
             if let Some(root) =

@@ -76,7 +76,7 @@ impl Staged {
         survey: impl Fn(&Path) -> Result<Scope, Diagnostic>,
         directory: &Path,
     ) -> Result<Scope, Diagnostic> {
-        let (here, top) = (self.in_copy(directory), crate::tree::repository_of(directory).unwrap_or(directory));
+        let (here, top) = (self.in_copy(directory), core_git::checkout_around(directory).unwrap_or(directory));
         fs::create_dir_all(&here).map_err(|error| uncopied(&here, &error))?;
         loop {
             let scope = survey(&here)?;

@@ -7,7 +7,6 @@ use core_lint::{Finding, Severity};
 use regex_automata::meta::Regex;
 
 use crate::Check;
-use crate::tree::repository_of;
 
 const MOST: usize = 200;
 
@@ -83,7 +82,7 @@ pub(super) fn findings(check: &Check, output: &str) -> Vec<Finding> {
 
 /// Only a file of the project's own. `later` are the lines from there on.
 fn locate(check: &Check, name: &str, later: &[&str]) -> Option<PathBuf> {
-    let top = repository_of(&check.directory).unwrap_or(&check.directory);
+    let top = core_git::checkout_around(&check.directory).unwrap_or(&check.directory);
     // `go test` gives a bare name, and the package only further down.
     let package = name
         .ends_with(".go")

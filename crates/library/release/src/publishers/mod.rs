@@ -20,7 +20,7 @@ pub(crate) use package::Package;
 use crate::Release;
 use listing::{Listing, Manager};
 
-const KINDS: [&str; 10] =
+pub(crate) const KINDS: [&str; 10] =
     ["github", "forgejo", "gitea", "directory", "homebrew", "scoop", "aur", "chocolatey", "npm", "docker"];
 
 #[derive(Clone, Debug)]

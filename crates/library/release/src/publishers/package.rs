@@ -2,6 +2,7 @@
 
 use core_build::Target;
 use core_i18n::{Diagnostic, message};
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::Publisher;
 use crate::assets::Build;
@@ -97,18 +98,12 @@ impl Release<'_> {
 
     pub(super) fn downloads(&self, is_wanted: impl Fn(Target) -> bool) -> Result<Vec<Download<'_>>, Diagnostic> {
         let folder = self.downloads_url()?;
-        let escape = |byte: u8| {
-            if byte.is_ascii_alphanumeric() || b"-._~".contains(&byte) {
-                char::from(byte).to_string()
-            } else {
-                format!("%{byte:02X}")
-            }
-        };
+        const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
         let builds = self.assets.builds.iter().filter(|build| is_wanted(build.target));
         Ok(builds
             .map(|build| Download {
                 target: build.target,
-                url: format!("{folder}/{}", String::from_iter(build.archive.name.bytes().map(escape))),
+                url: format!("{folder}/{}", utf8_percent_encode(&build.archive.name, ESCAPED)),
                 sha256: &build.archive.sha256,
                 programs: self.package.programs(build),
             })

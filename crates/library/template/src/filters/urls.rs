@@ -1,6 +1,7 @@
 //! Filters for URLs.
 
 use core_io::lossless;
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
 
 use crate::call::{Call, Function};
 use crate::error::{Error, Result};
@@ -26,29 +27,13 @@ pub(super) fn find(name: &str) -> Option<Function> {
 }
 
 fn encoded(value: &Object, is_query: bool) -> Result<String> {
-    let encode = |byte: &u8| match byte {
-        b' ' if is_query => "+".to_owned(),
-        b'/' if !is_query => "/".to_owned(),
-        _ if byte.is_ascii_alphanumeric() || b"_.-~".contains(byte) => char::from(*byte).to_string(),
-        _ => format!("%{byte:02X}"),
-    };
-    Ok(lossless::bytes_of(&value.string()?).iter().map(encode).collect())
+    const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
+    let text = percent_encode(&lossless::bytes_of(&value.string()?), ESCAPED).to_string();
+    Ok(if is_query { text.replace("%20", "+") } else { text.replace("%2F", "/") })
 }
 
 fn decoded(text: &str) -> String {
-    let mut pieces = text.split('%');
-    let mut bytes = pieces.next().unwrap_or_default().as_bytes().to_vec();
-    for piece in pieces {
-        match piece
-            .get(..2)
-            .filter(|digits| !digits.starts_with('+'))
-            .and_then(|digits| u8::from_str_radix(digits, 16).ok())
-        {
-            Some(byte) => bytes.extend([byte].iter().chain(&piece.as_bytes()[2..])),
-            None => bytes.extend(b"%".iter().chain(piece.as_bytes())),
-        }
-    }
-    String::from_utf8_lossy(&bytes).into()
+    percent_decode_str(text).decode_utf8_lossy().into()
 }
 
 /// The scheme, authority, path, query and fragment.

@@ -8,7 +8,7 @@ use libyaml_safer::{Event, EventData, Mark};
 use super::{locate, scalar};
 use crate::{Map, Source, Value, limits};
 
-const VALUE_LIMIT: usize = 2_000_000;
+const VALUE_LIMIT: usize = 500_000;
 const EXPANDED_BYTES_LIMIT: usize = 128 << 20;
 const STANDARD: &str = "tag:yaml.org,2002:";
 
@@ -129,7 +129,7 @@ impl<'a> Builder<'a> {
             return Err((message!("too-deep"), at));
         }
         if self.total.values > VALUE_LIMIT || self.total.bytes > EXPANDED_BYTES_LIMIT {
-            return Err((message!("too-large"), at));
+            return Err((message!("yaml-too-large"), at));
         }
         Ok(())
     }

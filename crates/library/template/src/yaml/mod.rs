@@ -17,6 +17,9 @@ use crate::Value;
 use crate::python::json;
 use builder::Builder;
 
+/// Beyond it, the text goes to the YAML parser, which counts as it reads.
+const JSON_VALUE_LIMIT: usize = 1_000_000;
+
 /// Reads JSON too. Strings keep their place and may be templated, unless they are `!unsafe`. An empty file is null.
 ///
 /// ```
@@ -27,7 +30,9 @@ use builder::Builder;
 pub fn load(file: &TextFile, warnings: &mut Vec<Diagnostic>) -> Result<Value, Diagnostic> {
     let start = Location { file: file.path().to_owned(), position: Some(Position { line: 1, column: 1 }) };
     // Ansible tries JSON first, which reads `1e3` and surrogate pairs differently.
-    if let Ok(value) = json::read(file.text(), Some(&start)) {
+    if file.text().bytes().filter(|byte| b",[{".contains(byte)).count() <= JSON_VALUE_LIMIT
+        && let Ok(value) = json::read(file.text(), Some(&start))
+    {
         return Ok(value);
     }
     let mut documents = documents(file.text(), Some(&start), warnings)?;
@@ -49,6 +54,7 @@ pub(crate) fn documents(
     parser.set_input(text.as_bytes().chain(&b"\n"[..usize::from(!text.ends_with('\n'))]));
     let mut at = Mark::default();
     // It also asserts in places where libyaml does not, such as at a tag right before a comma.
+    hush_assertions();
     while let Some(event) = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| parser.next()))
         .map_err(|_| refusal(message!("yaml-unreadable"), file, at))?
     {
@@ -58,11 +64,28 @@ pub(crate) fn documents(
                 at = event.start_mark;
                 builder.accept(event)
             }
-            Err(error) => Err((Message::verbatim(error.problem()), error.problem_mark().unwrap_or(at))),
+            Err(error) => {
+                let at = error.problem_mark().unwrap_or(at);
+                let pasted = core_io::yaml::pasted_fault(text, at.line as usize + 1);
+                Err((pasted.map_or_else(|| Message::verbatim(error.problem()), |(_, cause)| cause), at))
+            }
         };
         outcome.map_err(|(cause, at)| refusal(cause, file, at).with_hint(hint(text, at)))?;
     }
     Ok(builder.documents)
+}
+
+/// They are caught, and reported with their place in the file, so the runtime need not print them.
+fn hush_assertions() {
+    static ONCE: std::sync::Once = std::sync::Once::new();
+    ONCE.call_once(|| {
+        let usual = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            if !panic.location().is_some_and(|location| location.file().contains("libyaml-safer")) {
+                usual(panic);
+            }
+        }));
+    });
 }
 
 fn take_back_newline(event: &mut Event, text: &str) {

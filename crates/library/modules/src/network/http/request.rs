@@ -200,15 +200,5 @@ impl Body {
 
 /// Undoes percent-encoding.
 pub(crate) fn unescaped(text: &str) -> String {
-    let mut pieces = text.split('%');
-    let mut bytes = pieces.next().unwrap_or_default().as_bytes().to_vec();
-    for piece in pieces {
-        let digits = piece.split_at_checked(2).filter(|(digits, _)| !digits.starts_with('+'));
-        let (byte, rest) = digits
-            .and_then(|(digits, rest)| Some((u8::from_str_radix(digits, 16).ok()?, rest)))
-            .unwrap_or((b'%', piece));
-        bytes.push(byte);
-        bytes.extend(rest.bytes());
-    }
-    text_of(&bytes).into_owned()
+    text_of(&Vec::from_iter(percent_encoding::percent_decode_str(text))).into_owned()
 }

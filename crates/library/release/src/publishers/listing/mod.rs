@@ -61,7 +61,7 @@ impl Listing {
             Manager::Aur => ("package", &["repository"]),
             Manager::Chocolatey => ("package", &[]),
         };
-        let is_bare = keys.node(&["official"]).is_some_and(|node| node.text().is_some());
+        let is_bare = keys.shaped::<bool>(&["official"]).is_some_and(|node| node.text().is_some());
         let has_maintainer = matches!(manager, Manager::Aur | Manager::Chocolatey);
         Ok(Self {
             manager,

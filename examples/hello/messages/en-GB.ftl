@@ -1,0 +1,4 @@
+help-greet = Greet somebody
+    .name = Whom
+    .example = core greet world
+greeting = Hello, { $name }
