@@ -4,6 +4,7 @@ import sys
 
 import batch
 import daemons
+import limits
 import lint
 import playbooks
 import qa
@@ -27,6 +28,7 @@ BENCHMARKS = {
     "hosts": playbooks.scale,
     "docs": sites.run,
     "serve": serving.run,
+    "limits": limits.run,
 }
 
 

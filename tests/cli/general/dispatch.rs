@@ -65,7 +65,7 @@ fn usage_errors_say_what_to_do_bad() {
     error: unknown command `confg`
     hint: did you mean `config`?
     $ core config
-    error: `core config` needs one of: get, set, unset, list, path
+    error: `core config` needs one of: get, set, unset, list, path, schema
     hint: see `core config --help`
     $ core config gte
     error: unknown command `gte`
@@ -77,7 +77,7 @@ fn usage_errors_say_what_to_do_bad() {
     error: unexpected argument `--jsno`
     hint: did you mean `--json`?
     $ core completions csh
-    error: `csh` is not a valid value for `<SHELL>`
+    error: `csh` is not a valid value for `[SHELL]`
     hint: use one of: bash, zsh, fish
     $ core --colour
     error: `--colour <WHEN>` needs a value

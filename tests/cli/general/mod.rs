@@ -1,6 +1,10 @@
+mod bombs;
 mod catalogues;
+mod day;
 mod dispatch;
+mod files;
 mod reference;
+mod stored;
 mod structure;
 
 use std::path::{Path, PathBuf};
