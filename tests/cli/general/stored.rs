@@ -62,7 +62,7 @@ fn the_project_of_the_first_release_opens_good() {
         .shell("git init -q; printf 'dist/\\nout/\\ncontent/\\n' > .gitignore; git add .; git commit -qm 'feat: shop'");
     assert_eq!(answer(&sandbox, "lint check", "/summary/baselined"), 1);
     let pinned = sandbox.read("repos.lock").split("commit: ").nth(1).unwrap().trim_start_matches('"')[..7].to_owned();
-    sandbox.core("dev restore").says(&pinned);
+    sandbox.core("dev restore --dry-run").says(&pinned);
     sandbox.write("../lower.out", "mode: set\nshop/a.go:1.1,2.2 3 0\nshop/a.go:3.1,4.2 1 1\n");
     sandbox.core("qa coverage ../lower.out").exits(1).says("75.00%");
 

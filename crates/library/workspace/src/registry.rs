@@ -278,7 +278,8 @@ mod tests {
 
     #[test]
     fn a_file_that_lists_nothing_by_mistake_is_no_empty_workspace_bad() {
-        assert!(read_text("org: a\nRepos:\n  a:").unwrap_err().contains(":2:1: the key `repos` is missing"));
+        assert!(read_text("org: a\nRepos:\n  a:").unwrap_err().contains(":2:1: the key `Repos` is written `repos`"));
+        assert!(read_text("org: a\nrepso:\n  a:").unwrap_err().contains(":2:1: the key `repos` is missing"));
         assert!(read_text("").is_err() && read_text("repos: a").is_err() && read_text("repos: [a, a]").is_err());
         assert!(read_text("version: 2\nrepos:").unwrap_err().contains("format version 2"));
         assert!(read_text("repos:").unwrap().repositories.is_empty());
