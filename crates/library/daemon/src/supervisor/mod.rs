@@ -82,6 +82,7 @@ fn detach() {
 fn reply(reply: &Reply) {
     let line = serde_json::to_string(reply).unwrap_or_default() + "\n";
     io::stdout().write_all(line.as_bytes()).and_then(|()| io::stdout().flush()).ok();
+    system::release_free_memory();
 }
 
 fn take_lock(registry: &Registry, launch: &Launch, own: &Identity) -> Result<PidFile, PidFileError> {

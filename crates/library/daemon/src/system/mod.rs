@@ -17,6 +17,16 @@ pub(crate) use platform::{adopt_orphans, all, boot, has_variable, inspect};
 use portable as platform;
 pub(crate) use tree::{end_all, with_descendants};
 
+/// Gives back what reading the arguments and the config has left behind.
+#[allow(unsafe_code, reason = "the standard library has no call for it")]
+pub(crate) fn release_free_memory() {
+    // SAFETY: it has no preconditions, and touches only memory that is free.
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    unsafe {
+        libc::malloc_trim(0)
+    };
+}
+
 /// Names one process for ever: an id is reused, but never with the same start in the same boot.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Identity {
