@@ -61,10 +61,8 @@ def race(directory: Path, commands: dict[str, list[str]], rounds: int) -> dict[s
 
 
 def peak_megabytes(directory: Path, command: list[str]) -> float:
-    """An upper bound: the system counts this script's own size, from before the program replaced it."""
-    child = subprocess.Popen(command, cwd=directory, env=environment(), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(child.pid, 0)
-    child.returncode = os.waitstatus_to_exitcode(status)
-    if child.returncode != 0:
-        raise subprocess.CalledProcessError(child.returncode, command)
-    return usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
+    """Of its largest process. GNU time starts it, since a child of this script would count the script's own size."""
+    report, quiet = SCRATCH / "peak", subprocess.DEVNULL
+    measured = ["/usr/bin/time", "--format=%M", f"--output={report}", *command]
+    subprocess.run(measured, cwd=directory, env=environment(), check=True, stdout=quiet, stderr=quiet)
+    return int(report.read_text()) * 1024 / 1e6

@@ -107,7 +107,7 @@ def scale() -> Iterator[Result]:
         times = race(FOLDER, {"many": many, "few": few}, 5)
         ratio, megabytes = times["many"] / times["few"], peak_megabytes(FOLDER, many)
         yield Result("playbook, 100 hosts", f"{times['many']:.0f} ms: {ratio:.1f} times the time of 10", "at most 12", ratio <= 12)
-        yield Result("playbook, 100 hosts, memory", f"at most {megabytes:.0f} MB", "under 200 MB", megabytes < 200)
+        yield Result("playbook, 100 hosts, memory", f"{megabytes:.0f} MB", "under 200 MB", megabytes < 200)
 
         with open(FOLDER / "large", "wb") as file:
             file.writelines(os.urandom(1_000_000) for _ in range(1000))
@@ -118,6 +118,6 @@ def scale() -> Iterator[Result]:
         (FOLDER / "copy").unlink()
         started = time.perf_counter()
         output(FOLDER, ["scp", "-F", "none", "-i", "client", "-o", "UserKnownHostsFile=known_hosts", "-P", str(port), "large", f"127.0.0.1:{FOLDER}/copy"])
-        measured = f"at most {megabytes:.0f} MB; {ours:.1f} s, and `scp` {time.perf_counter() - started:.1f} s"
+        measured = f"{megabytes:.0f} MB; {ours:.1f} s, and `scp` {time.perf_counter() - started:.1f} s"
         yield Result("`copy` of 1 GB over SSH", measured, "under 100 MB", megabytes < 100)
     shutil.rmtree(FOLDER)

@@ -111,5 +111,5 @@ def run() -> Iterator[Result]:
     size, tenfold_size = megabytes(small / "dist"), megabytes(large / "dist")
     measured = f"{tenfold_size:.0f} MB: {tenfold_size / size:.1f} times the {size:.0f} MB of 2,000, where Material writes {megabytes(peers / 'site'):.0f} MB"
     yield Result("docs build, 20,000 pages, output", measured, "at most 12", tenfold_size / size <= 12)
-    yield Result("docs build, 20,000 pages, memory", f"at most {peak_megabytes(large, build):.0f} MB", "", None)
+    yield Result("docs build, 20,000 pages, memory", f"{peak_megabytes(large, build):.0f} MB", "", None)
     shutil.rmtree(large)

@@ -55,7 +55,7 @@ def thousand() -> Iterator[Result]:
     measured = f"{times['1000']:.0f} ms: {ratio:.1f} times the time of 100"
     yield Result("status, 1,000 repositories, `ulimit -n 256`", measured, "at most 11", ratio <= 11)
     peak = peak_megabytes(root, [*limited, str(root)])
-    yield Result("status, 1,000 repositories, memory", f"at most {peak:.0f} MB", "under 100 MB", peak < 100)
+    yield Result("status, 1,000 repositories, memory", f"{peak:.0f} MB", "under 100 MB", peak < 100)
 
 
 def run() -> Iterator[Result]:

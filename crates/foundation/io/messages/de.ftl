@@ -43,3 +43,4 @@ hint-utf8 = die Datei als UTF-8 speichern
 dotenv-malformed = erwartet wird NAME=Wert
 dotenv-unclosed = das Anführungszeichen am Anfang dieses Werts wird nie geschlossen, oder es folgt noch Text
 yaml-key-case = der Schlüssel `{ $key }` wird `{ $meant }` geschrieben
+hint-smaller = prüfen, ob es die richtige Datei ist, oder sie aufteilen

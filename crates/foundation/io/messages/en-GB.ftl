@@ -43,3 +43,4 @@ hint-utf8 = save the file as UTF-8
 dotenv-malformed = expected NAME=value
 dotenv-unclosed = the quotation mark that opens this value is never closed, or text follows it
 yaml-key-case = the key `{ $key }` is written `{ $meant }`
+hint-smaller = check that it is the right file, or split it

@@ -53,9 +53,9 @@ impl Explain for FileError {
         let diagnostic = match self.problem() {
             Problem::Read(error) => unreadable().with_cause(error),
             Problem::Write(error) => unwritable().with_cause(error),
-            Problem::TooLarge { mebibytes } => {
-                unreadable().with_cause(message!("file-too-large", mebibytes = mebibytes.to_string()))
-            }
+            Problem::TooLarge { mebibytes } => unreadable()
+                .with_cause(message!("file-too-large", mebibytes = mebibytes.to_string()))
+                .with_hint(message!("hint-smaller")),
             Problem::NotText => unreadable().with_cause(message!("file-not-text")).with_hint(message!("hint-utf8")),
             Problem::MixedEncodings => unreadable().with_cause(message!("file-mixed")).with_hint(message!("hint-edit")),
             Problem::Unencodable => {
