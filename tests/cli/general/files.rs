@@ -45,10 +45,8 @@ impl Reader {
     }
 }
 
-/// The daemons' commands print both streams as one.
 fn result(ran: &Ran) -> (Option<i32>, String) {
-    let is_remark = |line: &&str| line.contains("Windows-1252") || line.contains("UTF-8");
-    (ran.code, ran.stdout.split_inclusive('\n').filter(|line| !is_remark(line)).collect())
+    (ran.code, ran.stdout.clone())
 }
 
 #[test]

@@ -82,8 +82,10 @@ fn a_client_that_does_not_read_is_dropped_and_another_misses_nothing_ugly() {
     });
     let mut feed = std::fs::File::options().append(true).open(team.path("api/feed")).unwrap();
     feed.write_all(String::from_iter((0..LINES).map(|number| format!("{number:01000}\n"))).as_bytes()).unwrap();
+    // The supervisor's own note of the start may follow the program's first line.
+    let mut lines = std::iter::from_fn(|| quick.next()).filter(|event| event["data"]["source"] != "supervisor");
     for number in 0..LINES {
-        assert_eq!(quick.next().unwrap()["data"]["text"], format!("{number:01000}"));
+        assert_eq!(lines.next().unwrap()["data"]["text"], format!("{number:01000}"));
     }
     served.get("/v1/dev/status").data();
     crate::support::wait_until("it is dropped", || slow.0.send(Message::Pong(Default::default())).is_err());
